@@ -1,0 +1,3 @@
+//! The JavaScript module.
+
+fn main() {}

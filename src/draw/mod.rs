@@ -1,0 +1,1 @@
+//! Layout, and the scene that the page and the exports render.

@@ -1,0 +1,1 @@
+//! Changes to a model, their history, and warnings about the result.

@@ -1,0 +1,3 @@
+//! Why an answer is what it is.
+
+pub mod steps;

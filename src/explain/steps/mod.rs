@@ -1,0 +1,1 @@
+//! The paper's method, one step at a time.

@@ -1,0 +1,81 @@
+//! What the user describes: services, subtypes, a query and a target.
+
+pub mod limits;
+mod options;
+mod probability;
+mod service;
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+pub use options::{Algorithm, Options};
+pub use probability::{OutOfRange, Probability};
+pub use service::{Output, Service};
+
+/// A repository of services, and the question asked of it.
+///
+/// Services are told apart by name, so no two may share one; the readers see to that.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Model {
+    /// A heading for people. May be empty.
+    pub title: String,
+    /// Free text for people. May be empty.
+    pub notes: String,
+    /// The services to choose from.
+    pub services: Vec<Service>,
+    /// Each parameter's direct supertypes. Parameters on a loop stand in for one another.
+    pub is_a: BTreeMap<String, Vec<String>>,
+    /// What the user has and wants.
+    pub query: Query,
+    /// The target probability.
+    pub alpha: Probability,
+}
+
+impl Model {
+    /// A model with no subtypes and the default target.
+    pub fn new(services: Vec<Service>, query: Query) -> Self {
+        Self {
+            services,
+            query,
+            ..Self::default()
+        }
+    }
+}
+
+impl Default for Model {
+    fn default() -> Self {
+        Self {
+            title: String::new(),
+            notes: String::new(),
+            services: Vec::new(),
+            is_a: BTreeMap::new(),
+            query: Query::default(),
+            alpha: Probability::DEFAULT_TARGET,
+        }
+    }
+}
+
+/// The parameters that the user has, and those they want.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Query {
+    /// There from the start.
+    pub provided: Vec<String>,
+    /// All of these must be there at the end.
+    pub wanted: Vec<String>,
+}
+
+impl Query {
+    /// A query from two lists of parameter names.
+    pub fn new(
+        provided: impl IntoIterator<Item = impl Into<String>>,
+        wanted: impl IntoIterator<Item = impl Into<String>>,
+    ) -> Self {
+        Self {
+            provided: provided.into_iter().map(Into::into).collect(),
+            wanted: wanted.into_iter().map(Into::into).collect(),
+        }
+    }
+}

@@ -1,0 +1,9 @@
+//! The part of a model that matters to its query, as a graph.
+
+mod dependency;
+mod prune;
+
+pub use dependency::{
+    Network, OutputLink, ParameterId, ParameterNode, ServiceId, ServiceNode, TooManyLinks,
+};
+pub use prune::{Pruning, Relevance};

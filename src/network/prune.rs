@@ -1,0 +1,136 @@
+//! Forward and backward pruning, in time and memory proportional to the model.
+
+use rustc_hash::FxHashMap;
+
+use crate::lists::Lists;
+use crate::model::Model;
+
+/// What a service is to the query.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+pub enum Relevance {
+    /// Some input of it can never be there.
+    Unreachable,
+    /// It can run, but nothing it produces leads to a wanted parameter.
+    Unneeded,
+    /// It lies on a way from the provided parameters to the wanted ones.
+    Relevant,
+}
+
+/// A model's parameters as numbers, and what the two passes found. Probabilities play no part.
+pub struct Pruning<'a> {
+    /// For each of the model's services.
+    pub relevance: Vec<Relevance>,
+    /// For each of the model's services, the round in which it can first run, from 0.
+    pub round: Vec<Option<u32>>,
+    pub(super) names: Vec<&'a str>,
+    pub(super) inputs: Lists,
+    pub(super) outputs: Lists,
+    pub(super) supertypes: Lists,
+    pub(super) wanted: Vec<u32>,
+    pub(super) provided: Vec<bool>,
+    pub(super) reachable: Vec<bool>,
+    /// Not provided, and wanted or an input of a relevant service.
+    pub(super) needed: Vec<bool>,
+    /// Needed, or a subtype of something needed.
+    pub(super) useful: Vec<bool>,
+}
+
+impl<'a> Pruning<'a> {
+    /// Prunes a model.
+    pub fn new(model: &'a Model) -> Self {
+        let mut numbers = FxHashMap::default();
+        let mut names = Vec::new();
+        let mut number = |name: &'a String| {
+            *numbers.entry(name.as_str()).or_insert_with(|| {
+                names.push(name.as_str());
+                names.len() as u32 - 1
+            })
+        };
+        let (mut inputs, mut outputs) = (Lists::default(), Lists::default());
+        for service in &model.services {
+            inputs.push(service.inputs.iter().map(&mut number));
+            outputs.push(service.outputs.iter().map(|output| number(&output.name)));
+        }
+        let provided: Vec<u32> = model.query.provided.iter().map(&mut number).collect();
+        let wanted = model.query.wanted.iter().map(&mut number).collect();
+        let mut is_a = Vec::new();
+        for (subtype, supertypes) in &model.is_a {
+            let subtype = number(subtype);
+            is_a.extend(supertypes.iter().map(|name| (subtype, number(name))));
+        }
+
+        let count = names.len();
+        let mut pruning = Self {
+            relevance: vec![Relevance::Unreachable; model.services.len()],
+            round: vec![None; model.services.len()],
+            names,
+            inputs,
+            outputs,
+            supertypes: Lists::group(count, is_a.iter().copied()),
+            wanted,
+            provided: vec![false; count],
+            reachable: vec![false; count],
+            needed: vec![false; count],
+            useful: vec![false; count],
+        };
+        pruning.forward(provided);
+        pruning.backward();
+        pruning
+    }
+
+    fn forward(&mut self, mut arrived: Vec<u32>) {
+        let consumers = self.inputs.inverted(self.names.len());
+        let services = 0..self.round.len() as u32;
+        let mut lacking: Vec<usize> = services.clone().map(|s| self.inputs.of(s).len()).collect();
+        let mut ready: Vec<u32> = services.filter(|&s| lacking[s as usize] == 0).collect();
+        for round in 0.. {
+            while let Some(parameter) = arrived.pop() {
+                if std::mem::replace(&mut self.reachable[parameter as usize], true) {
+                    continue;
+                }
+                self.provided[parameter as usize] = round == 0;
+                arrived.extend(self.supertypes.of(parameter));
+                for &service in consumers.of(parameter) {
+                    lacking[service as usize] -= 1;
+                    if lacking[service as usize] == 0 {
+                        ready.push(service);
+                    }
+                }
+            }
+            if ready.is_empty() {
+                break;
+            }
+            for service in ready.drain(..) {
+                self.round[service as usize] = Some(round);
+                self.relevance[service as usize] = Relevance::Unneeded;
+                arrived.extend(self.outputs.of(service));
+            }
+        }
+    }
+
+    fn backward(&mut self) {
+        let producers = self.outputs.inverted(self.names.len());
+        let subtypes = self.supertypes.inverted(self.names.len());
+        let mut asked = self.wanted.clone();
+        let mut useful = Vec::new();
+        while let Some(parameter) = asked.pop() {
+            if self.provided[parameter as usize] {
+                continue;
+            }
+            self.needed[parameter as usize] = true;
+            useful.push(parameter);
+            while let Some(parameter) = useful.pop() {
+                if std::mem::replace(&mut self.useful[parameter as usize], true) {
+                    continue;
+                }
+                useful.extend(subtypes.of(parameter));
+                for &service in producers.of(parameter) {
+                    if self.relevance[service as usize] == Relevance::Unneeded {
+                        self.relevance[service as usize] = Relevance::Relevant;
+                        asked.extend(self.inputs.of(service));
+                    }
+                }
+            }
+        }
+    }
+}

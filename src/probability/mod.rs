@@ -1,0 +1,5 @@
+//! The probability that a set of services succeeds.
+
+mod estimate;
+
+pub use estimate::Estimate;

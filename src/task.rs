@@ -1,0 +1,151 @@
+//! Long work that can be paused, resumed and dropped.
+//!
+//! A worker hears no message while it computes, so every search is an `async fn` that awaits
+//! [`Pace::spend`] as it goes. Work is counted, not timed, so pauses never change a result.
+
+use std::cell::{Cell, RefCell};
+use std::future::poll_fn;
+use std::pin::{Pin, pin};
+use std::rc::Rc;
+use std::task::{Context, Poll, Waker};
+use std::time::Duration;
+
+use web_time::Instant;
+
+/// Units of work between looks at the clock. A unit is a few nanoseconds.
+const WORK_PER_LOOK: u64 = 20_000;
+
+/// Counts a task's work, and pauses it when its slice of time is over.
+#[derive(Clone, Default)]
+pub struct Pace(Rc<Clock>);
+
+#[derive(Default)]
+struct Clock {
+    work: Cell<u64>,
+    next_look: Cell<u64>,
+    deadline: Cell<Option<Instant>>,
+}
+
+impl Pace {
+    /// The work done so far.
+    pub fn spent(&self) -> u64 {
+        self.0.work.get()
+    }
+
+    /// Records `work` units, each about one step of an inner loop, and pauses if it is time to.
+    pub fn spend(&self, work: usize) -> impl Future<Output = ()> + use<> {
+        let clock = &self.0;
+        clock.work.set(self.spent() + work as u64);
+        let mut pause = false;
+        if self.spent() >= clock.next_look.get() {
+            clock.next_look.set(self.spent() + WORK_PER_LOOK);
+            pause = (clock.deadline.get()).is_some_and(|deadline| Instant::now() >= deadline);
+        }
+        poll_fn(move |_| {
+            if std::mem::take(&mut pause) {
+                Poll::Pending
+            } else {
+                Poll::Ready(())
+            }
+        })
+    }
+}
+
+/// Where a task leaves its best result so far.
+pub struct Report<T>(Rc<RefCell<Option<T>>>);
+
+impl<T> Report<T> {
+    /// Replaces the last result.
+    pub fn send(&self, result: T) {
+        *self.0.borrow_mut() = Some(result);
+    }
+}
+
+impl<T> Clone for Report<T> {
+    fn clone(&self) -> Self {
+        Self(Rc::clone(&self.0))
+    }
+}
+
+/// Work that gives better and better results of type `T`. Dropping it cancels it.
+pub struct Task<T> {
+    work: Option<Pin<Box<dyn Future<Output = T>>>>,
+    pace: Pace,
+    news: Report<T>,
+    elapsed: Duration,
+}
+
+impl<T> Task<T> {
+    /// Wraps work that reports interim results and returns the final one. Nothing runs yet.
+    pub fn new<F: Future<Output = T> + 'static>(work: impl FnOnce(Pace, Report<T>) -> F) -> Self {
+        let (pace, news) = (Pace::default(), Report(Rc::default()));
+        Self {
+            work: Some(Box::pin(work(pace.clone(), news.clone()))),
+            pace,
+            news,
+            elapsed: Duration::ZERO,
+        }
+    }
+
+    /// Works for about `slice`, and returns the newest result if there is a new one.
+    pub fn advance(&mut self, slice: Duration) -> Option<T> {
+        let work = self.work.as_mut()?;
+        let start = Instant::now();
+        self.pace.0.deadline.set(start.checked_add(slice));
+        if let Poll::Ready(result) = work.as_mut().poll(&mut Context::from_waker(Waker::noop())) {
+            self.news.send(result);
+            self.work = None;
+        }
+        self.elapsed += start.elapsed();
+        self.news.0.take()
+    }
+
+    /// Whether the final result has been returned.
+    pub fn is_done(&self) -> bool {
+        self.work.is_none()
+    }
+
+    /// The time spent working, pauses left out.
+    pub fn elapsed(&self) -> Duration {
+        self.elapsed
+    }
+}
+
+/// Runs paced work to its end without a pause.
+pub fn finish<T>(work: impl AsyncFnOnce(&Pace) -> T) -> T {
+    let pace = Pace::default();
+    let mut work = pin!(work(&pace));
+    loop {
+        if let Poll::Ready(result) = work.as_mut().poll(&mut Context::from_waker(Waker::noop())) {
+            return result;
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn count_to(end: u32) -> Task<u32> {
+        Task::new(move |pace, report| async move {
+            for step in 0..end {
+                report.send(step);
+                pace.spend(WORK_PER_LOOK as usize).await;
+            }
+            end
+        })
+    }
+
+    #[test]
+    fn a_task_resumes_where_it_paused() {
+        let mut task = count_to(3);
+        let seen: Vec<_> = std::iter::from_fn(|| task.advance(Duration::ZERO)).collect();
+        assert_eq!(seen, [0, 1, 2, 3]);
+        assert!(task.is_done());
+    }
+
+    #[test]
+    fn an_endless_slice_gives_only_the_final_result() {
+        assert_eq!(count_to(3).advance(Duration::MAX), Some(3));
+    }
+}

@@ -1,0 +1,123 @@
+//! Small models and brute force, for the tests of every module.
+
+use std::collections::{BTreeSet, HashMap};
+
+use fastrand::Rng;
+
+use crate::model::{Model, Output, Probability, Query, Service};
+
+/// A model from lines like `A 0.9: q r -> x@0.8 y`, and a query like `q r -> y`.
+pub fn model(services: &[&str], query: &str) -> Model {
+    let number = |text: &str| Probability::new(text.parse().unwrap()).unwrap();
+    let services = services.iter().map(|line| {
+        let (head, links) = line.split_once(':').unwrap();
+        let (name, availability) = head.split_once(' ').unwrap_or((head, "1"));
+        let (inputs, outputs) = links.split_once("->").unwrap();
+        let mut service = Service::new(name, number(availability));
+        service.inputs = inputs.split_whitespace().map(Into::into).collect();
+        for output in outputs.split_whitespace() {
+            let (name, probability) = output.split_once('@').unwrap_or((output, "1"));
+            service.outputs.push(Output::new(name, number(probability)));
+        }
+        service
+    });
+    let (provided, wanted) = query.split_once("->").unwrap();
+    let query = Query::new(provided.split_whitespace(), wanted.split_whitespace());
+    Model::new(services.collect(), query)
+}
+
+/// A random model with subtypes, twins, and probabilities that include 0 and 1.
+pub fn random_model(seed: u64, services: u32, cyclic: bool) -> Model {
+    let mut rng = Rng::with_seed(seed);
+    let parameters = rng.u32(3..=4 + services * 2 / 3);
+    let certain_outputs = rng.u32(0..4) == 0;
+    let chance = |rng: &mut Rng| match rng.u32(0..40) {
+        0 => Probability::ZERO,
+        1..8 => Probability::ONE,
+        _ => Probability::clamped(f64::from(rng.u32(30..100)) / 100.0),
+    };
+    let names = |numbers: BTreeSet<u32>| numbers.into_iter().map(|n| format!("p{n}"));
+    let mut model = Model::default();
+    for index in 0..services {
+        let mut service = Service::new(format!("S{index}"), chance(&mut rng));
+        if index > 0 && rng.u32(0..5) == 0 {
+            let twin = &model.services[rng.u32(0..index) as usize];
+            service.inputs.clone_from(&twin.inputs);
+            service.outputs.clone_from(&twin.outputs);
+        } else {
+            let level = rng.u32(1..parameters);
+            let inputs = (0..rng.u32(0..3)).map(|_| rng.u32(level.saturating_sub(3)..level));
+            service.inputs = names(inputs.collect()).collect();
+            let mut outputs = BTreeSet::from([level]);
+            let lowest = if cyclic { 0 } else { level };
+            outputs.extend((0..rng.u32(0..3)).map(|_| rng.u32(lowest..parameters)));
+            for name in names(outputs) {
+                let certain = certain_outputs.then_some(Probability::ONE);
+                service = service.with_output(name, certain.unwrap_or_else(|| chance(&mut rng)));
+            }
+        }
+        model.services.push(service);
+    }
+    for _ in 0..rng.u32(0..3) {
+        let subtype = rng.u32(1..parameters - 1);
+        let supertype = rng.u32(if cyclic { 0 } else { subtype + 1 }..parameters);
+        let supertypes = model.is_a.entry(format!("p{subtype}")).or_default();
+        supertypes.push(format!("p{supertype}"));
+    }
+    let wanted = (0..rng.u32(1..4)).map(|_| rng.u32(parameters / 2..parameters));
+    model.query = Query::new(["p0"], names(wanted.collect()));
+    model.alpha = Probability::clamped(f64::from(rng.u32(0..=20)) / 20.0);
+    model
+}
+
+/// The probability of the services in the bit mask `chosen`, straight from the definition.
+pub fn brute_probability(model: &Model, chosen: u64) -> f64 {
+    let mut bits: HashMap<&str, u128> = HashMap::new();
+    let inputs = model.services.iter().flat_map(|service| &service.inputs);
+    for name in inputs.chain(&model.query.wanted) {
+        let next = 1 << bits.len();
+        bits.entry(name).or_insert(next);
+    }
+    let mask = |names: &[String]| names.iter().fold(0, |all, name| all | bits[name.as_str()]);
+    let satisfied = |name: &String| {
+        let (mut seen, mut open) = (BTreeSet::new(), vec![name]);
+        while let Some(name) = open.pop() {
+            if seen.insert(name) {
+                open.extend(model.is_a.get(name).into_iter().flatten());
+            }
+        }
+        let known = seen.iter().filter_map(|name| bits.get(name.as_str()));
+        known.fold(0, |all, bit| all | bit)
+    };
+    let wanted = mask(&model.query.wanted);
+    let start = (model.query.provided.iter()).fold(0, |all, name| all | satisfied(name));
+    let needs: Vec<u128> = model.services.iter().map(|s| mask(&s.inputs)).collect();
+
+    // Each round runs one more service in every state, so equal states meet and merge.
+    let mut states = HashMap::from([((start, chosen), 1.0)]);
+    let mut success = 0.0;
+    while !states.is_empty() {
+        for ((have, left), weight) in std::mem::take(&mut states) {
+            if wanted & !have == 0 {
+                success += weight;
+                continue;
+            }
+            let ready = |&s: &usize| left >> s & 1 == 1 && needs[s] & !have == 0;
+            let Some(index) = (0..needs.len()).find(ready) else {
+                continue;
+            };
+            let service = &model.services[index];
+            let mut outcomes = vec![(have, service.availability.get())];
+            for output in &service.outputs {
+                let (gives, p) = (satisfied(&output.name), output.probability.get());
+                let split = |(had, w): (u128, f64)| [(had | gives, w * p), (had, w * (1.0 - p))];
+                outcomes = outcomes.into_iter().flat_map(split).collect();
+            }
+            outcomes.push((have, 1.0 - service.availability.get()));
+            for (have, share) in outcomes.into_iter().filter(|&(_, share)| share > 0.0) {
+                *states.entry((have, left & !(1 << index))).or_default() += weight * share;
+            }
+        }
+    }
+    success
+}
