@@ -1,0 +1,25 @@
+//! Some nodes and links of a network, in the model's terms.
+
+use serde::{Deserialize, Serialize};
+
+/// One output of one service, by their places in the model.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+pub struct OutputRef {
+    /// The place in the model's services.
+    pub service: usize,
+    /// The place in that service's outputs.
+    pub output: usize,
+}
+
+/// A piece of the networks to point at: a plan, or what a step is about.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Part {
+    /// Places in the model's services.
+    pub services: Vec<usize>,
+    /// Parameter names.
+    pub parameters: Vec<String>,
+    /// Links from an output to the parameter, by name, that it gives.
+    pub links: Vec<(OutputRef, String)>,
+    /// Keys of hyper nodes.
+    pub hyper_nodes: Vec<u32>,
+}
