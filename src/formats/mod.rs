@@ -1,1 +1,23 @@
-//! Reading and writing files and links.
+//! Models as files, tables and links, and numbers as people write them.
+
+mod assemble;
+mod encoding;
+mod error;
+mod fill;
+mod json;
+mod loaded;
+mod name;
+mod number;
+mod part;
+mod read;
+mod table;
+mod xml;
+
+pub use error::ReadError;
+pub use fill::{Fill, fill_availabilities, fill_output_probabilities};
+pub use json::{from_json, to_json};
+pub use loaded::{Loaded, NamedQuery};
+pub use name::{clean_name, closest_name, split_names};
+pub use number::{NotAProbability, parse_probability, percent};
+pub use read::{Source, read, read_with_encoding};
+pub use table::to_csv;

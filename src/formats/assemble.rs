@@ -1,0 +1,235 @@
+//! One model from the files of a set.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::error::{ReadError, Result, quoted};
+use super::loaded::{Concepts, Loaded, NamedQuery, drop_repeats};
+use super::part::{Kind, Part, check_size};
+use crate::model::{Model, Query};
+
+/// Joins parts, in their order. `notices` are those from before this step.
+pub(super) fn assemble(mut parts: Vec<Part>, notices: Vec<String>) -> Result<Loaded> {
+    let mut loaded = Loaded {
+        notices,
+        ..Loaded::default()
+    };
+    prefer_challenge_xml(&mut parts);
+    check_one_set(&parts)?;
+    name_services_apart(&mut parts)?;
+    resolve_instances(&mut parts, &mut loaded)?;
+
+    let availabilities: usize = parts.iter().map(|part| part.availabilities).sum();
+    let has_output_probabilities = parts.iter().any(|part| part.has_output_probabilities);
+    for part in parts {
+        merge(part, &mut loaded);
+    }
+    drop_repeated_names(&mut loaded.model);
+    drop_repeated_queries(&mut loaded.queries);
+    let first = loaded.queries.first().map(|named| named.query.clone());
+    loaded.set_query(first.unwrap_or_default());
+    check_size(&loaded.model)?;
+
+    let count = loaded.model.services.len();
+    loaded.lacks_availabilities = count > 0 && availabilities == 0;
+    loaded.lacks_output_probabilities = count > 0 && !has_output_probabilities;
+    if (1..count).contains(&availabilities) {
+        loaded.notices.push(format!(
+            "no availability is given for {} of {count} services, so it is taken as 1",
+            count - availabilities
+        ));
+    }
+    Ok(loaded)
+}
+
+fn has_services(part: &Part) -> bool {
+    !part.model.services.is_empty()
+}
+
+/// The challenge publishes its services both ways, and only the XML can hold availabilities.
+fn prefer_challenge_xml(parts: &mut [Part]) {
+    if parts
+        .iter()
+        .any(|part| part.kind == Kind::Challenge && has_services(part))
+    {
+        for part in parts {
+            if part.kind == Kind::ChallengeWsdl && has_services(part) {
+                part.model.services.clear();
+                part.notices
+                    .push("left out, in favour of the services in XML".to_owned());
+            }
+        }
+    }
+}
+
+fn check_one_set(parts: &[Part]) -> Result<()> {
+    let mut whole = parts
+        .iter()
+        .filter(|part| matches!(part.kind, Kind::Model | Kind::Challenge) && has_services(part));
+    if let (Some(first), Some(second)) = (whole.next(), whole.next()) {
+        let cause = format!(
+            "{} holds a model's services too; open one at a time",
+            first.file
+        );
+        return Err(ReadError::new(cause).in_file(&second.file));
+    }
+    if let [part, ..] = parts
+        && !parts
+            .iter()
+            .any(|part| part.kind == Kind::Model || has_services(part))
+    {
+        let cause = "there are no services here; open all the files of a set together";
+        return Err(ReadError::new(cause).in_file(&part.file));
+    }
+    Ok(())
+}
+
+/// Operations that share a name across WSDL files take their file's name too. Any other clash is
+/// a mistake.
+fn name_services_apart(parts: &mut [Part]) -> Result<()> {
+    if parts.iter().filter(|part| has_services(part)).count() < 2 {
+        return Ok(());
+    }
+    let mut uses = FxHashMap::<String, usize>::default();
+    for service in parts.iter().flat_map(|part| &part.model.services) {
+        *uses.entry(service.name.clone()).or_default() += 1;
+    }
+    for part in parts.iter_mut().filter(|part| part.kind == Kind::Wsdl) {
+        let file = part.file.rsplit(['/', '\\']).next().unwrap_or_default();
+        let stem = file.rsplit_once('.').map_or(file, |(stem, _)| stem);
+        for service in &mut part.model.services {
+            if uses[&service.name] > 1 {
+                service.name = super::clean_name(&format!("{stem}.{}", service.name));
+            }
+        }
+    }
+    let mut owners = FxHashMap::default();
+    for (index, part) in parts.iter().enumerate() {
+        for service in &part.model.services {
+            if let Some(other) = owners.insert(service.name.as_str(), index) {
+                let (name, other) = (quoted(&service.name), &parts[other].file);
+                let cause = format!("the service {name} is also in {other}");
+                return Err(ReadError::new(cause).in_file(&part.file));
+            }
+        }
+    }
+    Ok(())
+}
+
+/// Replaces every instance by its concept, which keeps the model small.
+fn resolve_instances(parts: &mut [Part], loaded: &mut Loaded) -> Result<()> {
+    let needs_taxonomy = |part: &Part| matches!(part.kind, Kind::Challenge | Kind::ChallengeWsdl);
+    if !parts.iter().any(|part| part.kind == Kind::Taxonomy) {
+        if parts.iter().any(needs_taxonomy) {
+            let notice = "no taxonomy came with the challenge files, so names must match exactly";
+            loaded.notices.push(notice.to_owned());
+        }
+        return Ok(());
+    }
+    let mut subtypes = Vec::new();
+    for part in parts.iter_mut() {
+        collect_instances(part, &mut loaded.concepts).map_err(|e| e.in_file(&part.file))?;
+        subtypes.extend(part.model.is_a.iter());
+    }
+    let mut concepts: FxHashSet<String> = loaded.concepts.0.values().cloned().collect();
+    for (subtype, supertypes) in subtypes {
+        concepts.extend(supertypes.iter().chain([subtype]).cloned());
+    }
+    for part in parts {
+        let strict = needs_taxonomy(part);
+        let in_services = part.model.services.iter_mut().flat_map(|service| {
+            let outputs = service.outputs.iter_mut().map(|output| &mut output.name);
+            service.inputs.iter_mut().chain(outputs)
+        });
+        let in_queries = (part.queries.iter_mut()).flat_map(|named| {
+            named
+                .query
+                .provided
+                .iter_mut()
+                .chain(&mut named.query.wanted)
+        });
+        for name in in_services.chain(in_queries) {
+            if !loaded.concepts.resolve(name) && strict && !concepts.contains(name) {
+                let name = quoted(name);
+                let cause = format!("{name} is not in the taxonomy; are the files of one set?");
+                return Err(ReadError::new(cause).in_file(&part.file));
+            }
+        }
+    }
+    Ok(())
+}
+
+fn collect_instances(part: &mut Part, concepts: &mut Concepts) -> Result<()> {
+    concepts.0.reserve(part.instances.len());
+    for (instance, concept) in std::mem::take(&mut part.instances) {
+        if concepts
+            .0
+            .get(&instance)
+            .is_some_and(|known| *known != concept)
+        {
+            let instance = quoted(&instance);
+            return Err(ReadError::new(format!(
+                "the instance {instance} belongs to two concepts"
+            )));
+        }
+        concepts.0.insert(instance, concept);
+    }
+    Ok(())
+}
+
+fn merge(mut part: Part, loaded: &mut Loaded) {
+    let model = &mut loaded.model;
+    model.services.append(&mut part.model.services);
+    if model.is_a.is_empty() {
+        model.is_a = part.model.is_a;
+    } else {
+        for (subtype, supertypes) in part.model.is_a {
+            model.is_a.entry(subtype).or_default().extend(supertypes);
+        }
+    }
+    if !part.model.title.is_empty() {
+        model.title = part.model.title;
+    }
+    if !part.model.notes.is_empty() {
+        model.notes = part.model.notes;
+    }
+    if part.model.alpha != Model::default().alpha {
+        model.alpha = part.model.alpha;
+    }
+    for mut named in part.queries {
+        if named.name.is_empty() {
+            named.name.clone_from(&part.file);
+        }
+        loaded.concepts.resolve_query(&mut named.query);
+        loaded.queries.push(named);
+    }
+    let notices = part
+        .notices
+        .iter()
+        .map(|notice| format!("{}: {notice}", part.file));
+    loaded.notices.extend(notices);
+}
+
+fn drop_repeated_names(model: &mut Model) {
+    for service in &mut model.services {
+        drop_repeats(&mut service.inputs, |name| name);
+        drop_repeats(&mut service.outputs, |output| &output.name);
+    }
+    for supertypes in model.is_a.values_mut().filter(|names| names.len() > 1) {
+        drop_repeats(supertypes, |name| name);
+    }
+}
+
+/// A challenge folder states its query twice, in different orders.
+fn drop_repeated_queries(queries: &mut Vec<NamedQuery>) {
+    let content = |query: &Query| {
+        let [provided, wanted] = [&query.provided, &query.wanted].map(|names| {
+            let mut names = names.clone();
+            names.sort_unstable();
+            names.dedup();
+            names.join("\0")
+        });
+        format!("{provided}\0\0{wanted}")
+    };
+    let mut seen = FxHashSet::default();
+    queries.retain(|named| seen.insert(content(&named.query)));
+}

@@ -1,0 +1,78 @@
+//! What reading gives.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use serde::{Deserialize, Serialize};
+
+use crate::model::{Model, Query};
+
+/// A model as read from files, and what the user should know of it.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Loaded {
+    /// The model, with the first of the queries.
+    pub model: Model,
+    /// Every different query in the files. If there are several, let the user choose.
+    pub queries: Vec<NamedQuery>,
+    /// The files hold no wanted parameter.
+    pub lacks_query: bool,
+    /// The files give no availability, so all are 1. Offer to [fill](super::Fill) them in.
+    pub lacks_availabilities: bool,
+    /// The files give no output probability, so all are 1.
+    pub lacks_output_probabilities: bool,
+    /// What was left out or assumed, a sentence each. Show these.
+    pub notices: Vec<String>,
+    #[serde(skip)]
+    pub(super) concepts: Concepts,
+}
+
+impl Loaded {
+    /// Replaces the model's query. An instance of a challenge taxonomy stands for its concept.
+    pub fn set_query(&mut self, mut query: Query) {
+        self.concepts.resolve_query(&mut query);
+        self.lacks_query = query.wanted.is_empty();
+        self.model.query = query;
+    }
+}
+
+/// One of the queries that come with a set.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct NamedQuery {
+    /// Its name in the file, or else the file's.
+    pub name: String,
+    /// What it provides and wants.
+    pub query: Query,
+}
+
+/// The concept that each instance of a taxonomy stands for.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(super) struct Concepts(pub FxHashMap<String, String>);
+
+impl Concepts {
+    /// Replaces an instance by its concept, and tells whether it was one.
+    pub fn resolve(&self, name: &mut String) -> bool {
+        let concept = self.0.get(name);
+        concept.map(|concept| name.clone_from(concept)).is_some()
+    }
+
+    pub fn resolve_query(&self, query: &mut Query) {
+        for names in [&mut query.provided, &mut query.wanted] {
+            for name in names.iter_mut() {
+                self.resolve(name);
+            }
+            drop_repeats(names, |name| name);
+        }
+    }
+}
+
+/// Keeps the first item of each name.
+pub(super) fn drop_repeats<T>(items: &mut Vec<T>, name: fn(&T) -> &String) {
+    let mut seen = FxHashSet::with_capacity_and_hasher(items.len(), rustc_hash::FxBuildHasher);
+    let first: Vec<bool> = items
+        .iter()
+        .map(|item| seen.insert(name(item).as_str()))
+        .collect();
+    let mut first = first.into_iter();
+    items.retain(|_| first.next() == Some(true));
+    items.shrink_to_fit();
+}

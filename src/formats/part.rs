@@ -1,0 +1,131 @@
+//! What one file adds to a model.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::error::{ReadError, Result, quoted};
+use super::loaded::NamedQuery;
+use crate::model::{Model, Probability, Service, limits};
+
+/// The kinds of file, as far as they combine differently.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) enum Kind {
+    /// A JSON model.
+    #[default]
+    Model,
+    /// A table of services, or ICEBE queries.
+    List,
+    /// The challenge's services or problem, whose parameters are instances of a taxonomy.
+    Challenge,
+    /// The same in WSDL.
+    ChallengeWsdl,
+    /// The challenge's taxonomy, in XML or OWL.
+    Taxonomy,
+    /// Plain WSDL, where different files may use one name for their operations.
+    Wsdl,
+}
+
+/// What one file holds.
+#[derive(Default)]
+pub(super) struct Part {
+    pub file: String,
+    pub kind: Kind,
+    /// All but the query.
+    pub model: Model,
+    pub queries: Vec<NamedQuery>,
+    /// Each instance with its concept.
+    pub instances: Vec<(String, String)>,
+    /// How many services state their availability.
+    pub availabilities: usize,
+    pub has_output_probabilities: bool,
+    pub notices: Vec<String>,
+    names: FxHashSet<String>,
+}
+
+impl Part {
+    pub fn new(kind: Kind) -> Self {
+        Self {
+            kind,
+            ..Self::default()
+        }
+    }
+
+    /// Adds a service, which is always available unless the file says otherwise.
+    pub fn add(&mut self, mut service: Service, availability: Option<Probability>) -> Result<()> {
+        if !self.names.insert(service.name.clone()) {
+            let name = quoted(&service.name);
+            return Err(ReadError::new(format!("two services are named {name}")));
+        }
+        check_service_count(self.names.len())?;
+        check_outputs_agree(&service)?;
+        self.availabilities += usize::from(availability.is_some());
+        service.availability = availability.unwrap_or(Probability::ONE);
+        self.model.services.push(service);
+        Ok(())
+    }
+
+    pub fn add_supertype(&mut self, subtype: String, supertype: String) {
+        self.model
+            .is_a
+            .entry(subtype)
+            .or_insert_with(|| Vec::with_capacity(1))
+            .push(supertype);
+    }
+}
+
+/// An output listed twice is one output, so it can have only one probability.
+fn check_outputs_agree(service: &Service) -> Result<()> {
+    if service
+        .outputs
+        .iter()
+        .all(|output| output.probability == Probability::ONE)
+    {
+        return Ok(());
+    }
+    let mut seen = FxHashMap::default();
+    for (index, output) in service.outputs.iter().enumerate() {
+        let first = *seen.entry(output.name.as_str()).or_insert(index);
+        if service.outputs[first].probability != output.probability {
+            return Err(ReadError::new(format!(
+                "service {} lists the output {} twice, with different probabilities",
+                quoted(&service.name),
+                quoted(&output.name)
+            )));
+        }
+    }
+    Ok(())
+}
+
+pub(super) fn check_service_count(count: usize) -> Result<()> {
+    check_limit(count, limits::SERVICES, "services")
+}
+
+/// Refuses a model with more services or parameters than the limits allow.
+pub(super) fn check_size(model: &Model) -> Result<()> {
+    check_service_count(model.services.len())?;
+    let mentions = || {
+        let in_services = model.services.iter().flat_map(|service| {
+            let outputs = service.outputs.iter().map(|output| &output.name);
+            service.inputs.iter().chain(outputs)
+        });
+        let in_subtypes = model.is_a.keys().chain(model.is_a.values().flatten());
+        let in_query = model.query.provided.iter().chain(&model.query.wanted);
+        in_services.chain(in_subtypes).chain(in_query)
+    };
+    if mentions().count() > limits::PARAMETERS {
+        let mut distinct = FxHashSet::default();
+        for name in mentions() {
+            distinct.insert(name.as_str());
+            check_limit(distinct.len(), limits::PARAMETERS, "parameters")?;
+        }
+    }
+    Ok(())
+}
+
+fn check_limit(count: usize, limit: usize, things: &str) -> Result<()> {
+    if count > limit {
+        return Err(ReadError::new(format!(
+            "the model is over the limit of {limit} {things}"
+        )));
+    }
+    Ok(())
+}

@@ -1,0 +1,98 @@
+//! The three files of the Web Service Challenge 2008.
+
+use super::document::Element;
+use crate::formats::error::{Result, quoted};
+use crate::formats::loaded::NamedQuery;
+use crate::formats::name::{closest_name, unknown};
+use crate::formats::number::parse_probability;
+use crate::formats::part::{Kind, Part};
+use crate::model::{Output, Probability, Query, Service};
+
+const AVAILABILITY: [&str; 2] = ["Ava", "availability"];
+
+pub fn services(root: Element) -> Result<Part> {
+    let mut part = Part::new(Kind::Challenge);
+    for element in root.children() {
+        which(element, &["service"])?;
+        let mut service = Service::new(element.label()?, Probability::ONE);
+        let [inputs, outputs] = instance_lists(element, ["inputs", "outputs"])?;
+        service.inputs = inputs;
+        service.outputs = outputs
+            .into_iter()
+            .map(|name| Output::new(name, Probability::ONE))
+            .collect();
+        let availability = availability(element)?;
+        part.add(service, availability)
+            .map_err(|error| element.place(error))?;
+    }
+    Ok(part)
+}
+
+pub fn taxonomy(root: Element) -> Result<Part> {
+    let mut part = Part::new(Kind::Taxonomy);
+    for element in root.children() {
+        which(element, &["concept"])?;
+    }
+    for concept in root.descendants_named("concept") {
+        let name = concept.label()?;
+        for child in concept.children() {
+            match which(child, &["concept", "instance"])? {
+                0 => part.add_supertype(child.label()?, name.clone()),
+                _ => part.instances.push((child.label()?, name.clone())),
+            }
+        }
+    }
+    Ok(part)
+}
+
+/// Reads the task. The solutions beside it are not always minimal, and are left out.
+pub fn problem(root: Element) -> Result<Part> {
+    let mut part = Part::new(Kind::Challenge);
+    for task in root.children_named("task") {
+        let [provided, wanted] = instance_lists(task, ["provided", "wanted"])?;
+        part.queries.push(NamedQuery {
+            name: task.attribute("name")?.unwrap_or_default(),
+            query: Query { provided, wanted },
+        });
+    }
+    if part.queries.is_empty() {
+        return Err(root.fault("the problem has no \"task\""));
+    }
+    Ok(part)
+}
+
+fn availability(service: Element) -> Result<Option<Probability>> {
+    for key in AVAILABILITY {
+        if let Some(value) = service.attribute(key)? {
+            let fault = |error| service.fault(&format!("the availability {error}"));
+            return parse_probability(&value).map(Some).map_err(fault);
+        }
+    }
+    // Other measures (Res, Rel, Pri) are common and of no use here, but a near miss is a slip.
+    for attribute in service.attributes() {
+        let (key, _) = attribute?;
+        if closest_name(key, AVAILABILITY).is_some() || key.to_ascii_lowercase().starts_with("av") {
+            let key = quoted(key);
+            return Err(service.fault(&format!("unknown attribute {key}; did you mean \"Ava\"?")));
+        }
+    }
+    Ok(None)
+}
+
+fn instance_lists(parent: Element, names: [&str; 2]) -> Result<[Vec<String>; 2]> {
+    let mut lists = [Vec::new(), Vec::new()];
+    for list in parent.children() {
+        let names = &mut lists[which(list, &names)?];
+        for instance in list.children() {
+            which(instance, &["instance", "concept"])?;
+            names.push(instance.label()?);
+        }
+    }
+    Ok(lists)
+}
+
+/// Which of the `known` elements this is.
+fn which(element: Element, known: &[&str]) -> Result<usize> {
+    let index = known.iter().position(|name| element.is(name));
+    index.ok_or_else(|| element.place(unknown("element", element.name(), known)))
+}

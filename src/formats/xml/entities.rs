@@ -1,0 +1,72 @@
+//! The entities that a document declares. Their growth is capped, and external ones are refused.
+
+use std::borrow::Cow;
+use std::cell::Cell;
+
+use quick_xml::escape::{resolve_xml_entity, unescape_with};
+use rustc_hash::FxHashMap;
+
+use crate::formats::error::{ReadError, Result, quoted};
+use crate::model::limits;
+
+pub struct Entities<'a> {
+    values: FxHashMap<String, String>,
+    /// The bytes that all files together may still grow by.
+    room: &'a Cell<usize>,
+}
+
+impl<'a> Entities<'a> {
+    pub fn new(room: &'a Cell<usize>) -> Self {
+        let values = FxHashMap::default();
+        Self { values, room }
+    }
+
+    /// Takes the entities of a DOCTYPE that are plain text.
+    pub fn declare(&mut self, doctype: &str) -> Result<()> {
+        for declaration in doctype.split("<!ENTITY").skip(1) {
+            if let Some((name, value)) = internal_entity(declaration)
+                && !value.contains('<')
+            {
+                let value = self.expand(value)?.into_owned();
+                self.values.entry(name.to_owned()).or_insert(value);
+            }
+        }
+        Ok(())
+    }
+
+    /// Replaces the references in some text.
+    pub fn expand<'t>(&self, text: &'t str) -> Result<Cow<'t, str>> {
+        let mut fault = None;
+        let expanded = unescape_with(text, |name| {
+            self.resolve(name).map_err(|error| fault = Some(error)).ok()
+        });
+        expanded.map_err(|_| {
+            fault.unwrap_or_else(|| ReadError::new("an & starts no valid reference; write &amp;"))
+        })
+    }
+
+    fn resolve(&self, name: &str) -> Result<&str> {
+        if let Some(value) = resolve_xml_entity(name) {
+            return Ok(value);
+        }
+        let value = self.values.get(name).ok_or_else(|| {
+            ReadError::new(format!(
+                "the entity {} is not plain text declared in this file, and nothing is fetched",
+                quoted(name)
+            ))
+        })?;
+        let room = self.room.get().checked_sub(value.len()).ok_or_else(|| {
+            let megabytes = limits::INPUT_BYTES >> 20;
+            ReadError::new(format!("entities expand past the limit of {megabytes} MB"))
+        })?;
+        self.room.set(room);
+        Ok(value)
+    }
+}
+
+fn internal_entity(declaration: &str) -> Option<(&str, &str)> {
+    let (name, rest) = declaration.trim_start().split_once(char::is_whitespace)?;
+    let rest = rest.trim_start();
+    let quote = rest.chars().next().filter(|c| matches!(c, '"' | '\''))?;
+    Some((name, rest[1..].split_once(quote)?.0))
+}
