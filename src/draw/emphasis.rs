@@ -130,10 +130,7 @@ impl Scene {
         let mut nodes: Vec<bool> = self.nodes.iter().map(is_used).collect();
         for link in self.links.iter().filter(|link| link.outputs.is_empty()) {
             if nodes[link.to] {
-                let members = match &self.nodes[link.from] {
-                    stack if stack.kind == NodeKind::Stack => stack.parameters.len(),
-                    _ => 0,
-                };
+                let members = self.nodes[link.from].members();
                 nodes[link.from..=link.from + members].fill(true);
             }
         }
@@ -169,12 +166,5 @@ impl Scene {
             links: links.collect(),
             nodes,
         }
-    }
-}
-
-impl Node {
-    /// Whether it is the start or the end.
-    pub fn is_terminal(&self) -> bool {
-        matches!(self.kind, NodeKind::Start | NodeKind::End)
     }
 }

@@ -13,6 +13,16 @@ pub enum View {
     Hyper,
 }
 
+impl View {
+    /// "dependency" or "hyper".
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Dependency => "dependency",
+            Self::Hyper => "hyper",
+        }
+    }
+}
+
 /// What a scene is to show. Services are given by their places in the model.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Request {

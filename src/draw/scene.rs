@@ -170,6 +170,47 @@ pub struct Plan {
     pub links: Vec<usize>,
 }
 
+impl Scene {
+    pub(super) fn add_note(&mut self, sentence: &str) {
+        if !self.note.is_empty() && !sentence.is_empty() {
+            self.note.push(' ');
+        }
+        self.note += sentence;
+    }
+}
+
+impl Node {
+    /// Whether it is the start or the end.
+    pub fn is_terminal(&self) -> bool {
+        matches!(self.kind, NodeKind::Start | NodeKind::End)
+    }
+
+    /// For a stack, how many of the nodes after it are its members. Otherwise 0.
+    pub fn members(&self) -> usize {
+        match self.kind {
+            NodeKind::Stack => self.services.len() + self.parameters.len(),
+            _ => 0,
+        }
+    }
+
+    /// The start node, the end node or a dummy.
+    pub(super) fn dot(kind: NodeKind, layer: u32, title: &str) -> Self {
+        let size = if kind == NodeKind::Dummy { 7.0 } else { 10.0 };
+        Self {
+            kind,
+            layer,
+            title: title.into(),
+            frame: Frame {
+                width: size,
+                height: size,
+                radius: size / 2.0,
+                ..Frame::default()
+            },
+            ..Self::default()
+        }
+    }
+}
+
 impl Link {
     /// The line, as the `d` of an SVG path.
     pub fn path(&self) -> String {

@@ -1,11 +1,19 @@
 //! The part of a model that matters to its query, as a graph.
 
+mod components;
 mod dependency;
+mod hyper;
+mod hyper_node;
+mod layers;
 mod part;
 mod prune;
+pub mod words;
 
 pub use dependency::{
     Network, OutputLink, ParameterId, ParameterNode, ServiceId, ServiceNode, TooManyLinks,
 };
+pub use hyper::{Hyper, HyperEdge};
+pub use hyper_node::{HyperNode, Member, combinations};
+pub use layers::{Layers, Supply};
 pub use part::{OutputRef, Part};
 pub use prune::{Pruning, Relevance};

@@ -1,6 +1,11 @@
 //! Some nodes and links of a network, in the model's terms.
 
+use std::hash::Hash;
+
+use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
+
+use crate::model::Model;
 
 /// One output of one service, by their places in the model.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -22,4 +27,27 @@ pub struct Part {
     pub links: Vec<(OutputRef, String)>,
     /// Keys of hyper nodes.
     pub hyper_nodes: Vec<u32>,
+}
+
+impl Part {
+    /// Drops repeats, keeping the order.
+    pub fn tidy(&mut self) {
+        fn dedup<T: Clone + Eq + Hash>(items: &mut Vec<T>) {
+            let mut seen = FxHashSet::default();
+            items.retain(|item| seen.insert(item.clone()));
+        }
+        dedup(&mut self.services);
+        dedup(&mut self.parameters);
+        dedup(&mut self.links);
+        dedup(&mut self.hyper_nodes);
+    }
+}
+
+impl OutputRef {
+    /// The chance that the output comes when its service runs.
+    pub fn probability(self, model: &Model) -> f64 {
+        model.services[self.service].outputs[self.output]
+            .probability
+            .get()
+    }
 }

@@ -1,0 +1,146 @@
+//! Lays out nodes and links in layers, left to right, after Sugiyama.
+//!
+//! Heights come first, so that a drawing can then choose how wide its names may be.
+
+mod blocks;
+mod order;
+mod place;
+mod route;
+
+use blocks::Blocks;
+pub use blocks::STACK_PADDING;
+pub use order::Layered;
+use route::Column;
+
+use super::{NUMBER_ROOM, Point, Scene};
+
+const MARGIN: f32 = 10.0;
+/// The least and the most room between two nodes of a column.
+const ROW_GAP: [f32; 2] = [4.0, 20.0];
+/// The least room between two columns, and the most that is added to fill a pane.
+const COLUMN_GAP: [f32; 2] = [16.0, 36.0];
+/// About what a column and its gap take.
+const USUAL_COLUMN: f32 = 130.0;
+
+/// The heights of a scene's nodes.
+pub struct Layout {
+    blocks: Blocks,
+    tops: Vec<f32>,
+    pane: [f32; 2],
+    /// The height of the scene.
+    pub height: f32,
+}
+
+/// The least height of a scene whose nodes have their layers and heights, found quickly.
+pub fn least_height(scene: &mut Scene) -> f32 {
+    Blocks::new(&mut scene.nodes, &scene.links).tallest(ROW_GAP[0]) + 2.0 * MARGIN
+}
+
+/// The graph that is ordered to lay out a scene, in the order found.
+pub fn ordered_graph(scene: &Scene) -> Layered {
+    let mut graph = Blocks::new(&mut scene.nodes.clone(), &scene.links).graph;
+    graph.untangle();
+    graph
+}
+
+impl Layout {
+    /// Orders and places nodes that are sorted by layer and have their heights.
+    pub fn new(scene: &mut Scene, pane: [f32; 2]) -> Self {
+        let mut blocks = Blocks::new(&mut scene.nodes, &scene.links);
+        blocks.graph.untangle();
+
+        // A drawing too wide for the pane is shrunk to fit, which leaves more height to use.
+        let width = blocks.graph.columns.len().saturating_sub(2) as f32 * USUAL_COLUMN;
+        let room = pane[1] * (width / pane[0]).max(1.0) - 2.0 * MARGIN;
+        let [tight, loose] = ROW_GAP.map(|gap| blocks.tallest(gap));
+        let share = ((room * 0.9 - tight) / (loose - tight).max(1.0)).clamp(0.0, 1.0);
+        let gap = ROW_GAP[0] + share * (ROW_GAP[1] - ROW_GAP[0]);
+        let tallest = blocks.tallest(gap);
+        let mut tops = place::place(&blocks, gap, room.min(tallest * 1.4).max(tallest));
+        let mut bottom = 0f32;
+        for (top, block) in tops.iter_mut().zip(&blocks.blocks) {
+            *top += MARGIN;
+            bottom = bottom.max(*top + block.height);
+        }
+        Self {
+            blocks,
+            tops,
+            pane,
+            height: (bottom + MARGIN).ceil(),
+        }
+    }
+
+    /// The width that the columns of nodes can share before the scene must shrink to fit.
+    pub fn room_for_nodes(&self, scene: &Scene) -> f32 {
+        let fitting = self.pane[0] * (self.height / self.pane[1]).max(1.0);
+        let between = self.gaps().into_iter().chain(self.port_widths(scene));
+        fitting - 2.0 * MARGIN - between.sum::<f32>()
+    }
+
+    /// Moves nodes that have their widths, and what is inside them, into place, and draws links.
+    pub fn finish(self, scene: &mut Scene, with_dummies: bool) {
+        let mut widths = vec![0f32; self.blocks.graph.columns.len()];
+        for node in &scene.nodes {
+            widths[node.layer as usize] = widths[node.layer as usize].max(node.frame.width);
+        }
+        let spare = self.room_for_nodes(scene) - widths.iter().sum::<f32>();
+        let stretch = (spare / widths.len() as f32).clamp(0.0, COLUMN_GAP[1]);
+        let gaps = self.gaps();
+        let mut columns = Vec::new();
+        let mut left = MARGIN;
+        for (layer, ports) in self.port_widths(scene).into_iter().enumerate() {
+            let nodes_end = left + widths[layer];
+            let right = nodes_end + ports;
+            columns.push(Column {
+                left,
+                nodes_end,
+                right,
+            });
+            left = right + gaps[layer] + stretch;
+        }
+
+        for (node, &centre) in scene.nodes.iter_mut().zip(&self.blocks.centres) {
+            let (column, frame) = (columns[node.layer as usize], &mut node.frame);
+            frame.x = (column.left + column.nodes_end - frame.width) / 2.0;
+            frame.y = self.y(centre) - frame.height / 2.0;
+            let labels = node.labels.iter_mut().map(|label| &mut label.at);
+            for Point { x, y } in labels.chain(&mut node.number).chain(&mut node.expand) {
+                (*x, *y) = (*x + frame.x, *y + frame.y);
+            }
+        }
+        self.route(&scene.nodes, &mut scene.links, &columns, with_dummies);
+        let last = columns.last().map_or(0.0, |column| column.right);
+        scene.width = (last + MARGIN + 2.0).ceil();
+        scene.height = self.height;
+    }
+
+    /// The room after each column. Links that climb far get more, so they stay apart.
+    fn gaps(&self) -> Vec<f32> {
+        let columns = &self.blocks.graph.columns;
+        let mut climbs = vec![0f32; self.tops.len()];
+        for pair in self.blocks.routes.iter().flat_map(|route| route.windows(2)) {
+            let climb = &mut climbs[pair[0].block as usize];
+            *climb = climb.max((self.y(pair[0]) - self.y(pair[1])).abs());
+        }
+        let gap = |column: &Vec<u32>| {
+            let climb = column
+                .iter()
+                .map(|&b| climbs[b as usize])
+                .fold(0.0, f32::max);
+            COLUMN_GAP[0] + (climb * 0.14).min(120.0)
+        };
+        columns.iter().map(gap).collect()
+    }
+
+    /// The room beside each column for outputs to fan out and show their numbers.
+    fn port_widths(&self, scene: &Scene) -> Vec<f32> {
+        let mut widths = vec![0f32; self.blocks.graph.columns.len()];
+        for (node, ports) in scene.nodes.iter().zip(&self.blocks.ports) {
+            if !ports.is_empty() {
+                let width = &mut widths[node.layer as usize];
+                *width = width.max(NUMBER_ROOM[0] + (ports.len() as f32 * 4.0 + 2.0).min(26.0));
+            }
+        }
+        widths
+    }
+}

@@ -1,0 +1,220 @@
+//! A scene as an SVG file that stands alone.
+
+use std::fmt::Write;
+
+use super::palette::{FONT, PAPER, Paint, QUIET_INK};
+use super::{
+    Frame, Link, NAME_SIZE, NUMBER_ROOM, NUMBER_SIZE, Node, NodeKind, Point, Scene, Tone,
+    number_text, text,
+};
+use crate::model::Model;
+use crate::solve::Answer;
+
+const CAPTION_LINE: f32 = 16.0;
+const LEAST_WIDTH: f32 = 360.0;
+
+impl Scene {
+    /// The drawing with a caption, in plain SVG: explicit size and colours, and no style sheet.
+    pub fn to_svg(&self, model: &Model, answer: Option<&Answer>) -> String {
+        let tones = self.emphasis(model, answer);
+        let width = self.width.max(LEAST_WIDTH);
+        let caption = wrap(&self.caption(model, &tones.nodes), width - 20.0);
+        let height = self.height + caption.len() as f32 * CAPTION_LINE + 6.0;
+        let mut svg = Svg(format!(
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" data-view=\"{}\" role=\"img\" \
+             width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
+             font-family=\"{FONT}\" font-size=\"{NAME_SIZE}\" text-anchor=\"middle\">\n\
+             <title>{}</title>\n<desc>{}</desc>\n\
+             <rect width=\"{width}\" height=\"{height}\" fill=\"{PAPER}\"/>\n",
+            self.view.name(),
+            escape(&self.title(model)),
+            escape(&self.describe(model, answer).join("\n")),
+        ));
+        for tone in [Tone::Receded, Tone::Plain, Tone::Backup, Tone::Chosen] {
+            for (link, _) in self
+                .links
+                .iter()
+                .zip(&tones.links)
+                .filter(|(_, t)| **t == tone)
+            {
+                svg.link(link, &Paint::of_link(link.kind, tone));
+            }
+        }
+        for (link, &tone) in self.links.iter().zip(&tones.links) {
+            if let Some(at) = link.number.filter(|_| link.value(model) < 1.0) {
+                svg.link_number(at, link.value(model), Paint::of_link(link.kind, tone).ink);
+            }
+        }
+        for (node, &tone) in self.nodes.iter().zip(&tones.nodes) {
+            svg.node(model, node, tone);
+        }
+        for (row, line) in caption.iter().enumerate() {
+            let y = self.height + (row as f32 + 0.75) * CAPTION_LINE;
+            let _ = writeln!(
+                svg.0,
+                r#"<text x="10" y="{y}" font-size="11" text-anchor="start" fill="{QUIET_INK}">{}</text>"#,
+                escape(line)
+            );
+        }
+        svg.0 + "</svg>\n"
+    }
+
+    fn caption(&self, model: &Model, tones: &[Tone]) -> String {
+        let has = |tone| {
+            let mut nodes = self.nodes.iter().zip(tones);
+            nodes.any(|(node, &own)| node.kind == NodeKind::Service && own == tone)
+        };
+        let is_certain = |link: &Link| link.number.is_some() && link.value(model) == 1.0;
+        let key = [
+            (has(Tone::Chosen), "Filled: chosen. "),
+            (has(Tone::Backup), "Tinted: backup. "),
+            (
+                self.links.iter().any(is_certain),
+                "Links without a number are certain. ",
+            ),
+        ];
+        let key = key.iter().filter(|(applies, _)| *applies);
+        key.map(|(_, sentence)| *sentence).collect::<String>() + &self.note
+    }
+}
+
+struct Svg(String);
+
+impl Svg {
+    fn link(&mut self, link: &Link, paint: &Paint) {
+        let _ = writeln!(
+            self.0,
+            r#"<path d="{}" fill="none"{}/>"#,
+            link.path(),
+            stroke(paint)
+        );
+        if let Some(arrow) = link.arrow() {
+            let _ = writeln!(self.0, r#"<path d="{arrow}" fill="{}"/>"#, paint.fill);
+        }
+        for &dummy in &link.dummies {
+            self.circle(dummy, 2.5, paint.stroke);
+        }
+    }
+
+    fn link_number(&mut self, at: Point, value: f64, ink: &str) {
+        let number = number_text(value);
+        let width = (text::width(&number) * NUMBER_SIZE / NAME_SIZE + 2.0).min(NUMBER_ROOM[0]);
+        let (x, y) = (at.x - width / 2.0, at.y - NUMBER_SIZE / 2.0);
+        self.rect(
+            Frame {
+                x,
+                y,
+                width,
+                height: NUMBER_SIZE,
+                radius: 2.0,
+            },
+            PAPER,
+            "",
+        );
+        self.text(at, &number, NUMBER_SIZE, ink);
+    }
+
+    fn node(&mut self, model: &Model, node: &Node, tone: Tone) {
+        let paint = Paint::of_node(node.kind, tone);
+        if node.kind == NodeKind::Stack {
+            return self.rect(node.frame, paint.fill, "");
+        }
+        let title = escape(&node.title);
+        let _ = if node.kind == NodeKind::Service && node.key.is_none() {
+            let chosen = tone >= Tone::Backup;
+            write!(
+                self.0,
+                r#"<g data-service="{title}" data-chosen="{chosen}">"#
+            )
+        } else {
+            write!(self.0, "<g>")
+        };
+        let _ = writeln!(self.0, "<title>{title}</title>");
+        self.rect(node.frame, paint.fill, &stroke(&paint));
+        for label in &node.labels {
+            self.text(label.at, &label.text, NAME_SIZE, paint.ink);
+        }
+        if let Some(at) = node.number {
+            self.text(at, &number_text(node.value(model)), NUMBER_SIZE, paint.ink);
+        }
+        if let Some(at) = node.expand {
+            self.circle(at, 6.0, QUIET_INK);
+            self.text(at, "+", NUMBER_SIZE, QUIET_INK);
+        }
+        self.0 += "</g>\n";
+    }
+
+    fn rect(&mut self, frame: Frame, fill: &str, stroke: &str) {
+        let Frame {
+            x,
+            y,
+            width,
+            height,
+            radius,
+        } = frame;
+        let _ = writeln!(
+            self.0,
+            r#"<rect x="{x:.1}" y="{y:.1}" width="{width:.1}" height="{height:.1}" rx="{radius}" fill="{fill}"{stroke}/>"#
+        );
+    }
+
+    fn circle(&mut self, Point { x, y }: Point, radius: f32, stroke: &str) {
+        let _ = writeln!(
+            self.0,
+            r#"<circle cx="{x:.1}" cy="{y:.1}" r="{radius}" fill="{PAPER}" stroke="{stroke}"/>"#
+        );
+    }
+
+    fn text(&mut self, Point { x, y }: Point, text: &str, size: f32, ink: &str) {
+        // Not every renderer knows `dominant-baseline`.
+        let y = y + size * 0.35;
+        let _ = writeln!(
+            self.0,
+            r#"<text x="{x:.1}" y="{y:.1}" font-size="{size}" fill="{ink}">{}</text>"#,
+            escape(text)
+        );
+    }
+}
+
+fn stroke(paint: &Paint) -> String {
+    let dashes = if paint.dashed {
+        r#" stroke-dasharray="4 3""#
+    } else {
+        ""
+    };
+    format!(
+        r#" stroke="{}" stroke-width="{}"{dashes}"#,
+        paint.stroke, paint.width
+    )
+}
+
+fn wrap(sentences: &str, room: f32) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    for word in sentences.split_whitespace() {
+        match lines.last_mut() {
+            Some(line) if text::width(line) + text::width(word) < room => {
+                line.push(' ');
+                line.push_str(word);
+            }
+            _ => lines.push(word.into()),
+        }
+    }
+    lines
+}
+
+/// Text as XML content or a quoted attribute. What XML cannot hold is marked as replaced.
+fn escape(text: &str) -> String {
+    let mut escaped = String::with_capacity(text.len());
+    for letter in text.chars() {
+        match letter {
+            '&' => escaped += "&amp;",
+            '<' => escaped += "&lt;",
+            '>' => escaped += "&gt;",
+            '"' => escaped += "&quot;",
+            '\n' | '\t' => escaped.push(letter),
+            ..' ' | '\u{fffe}' | '\u{ffff}' => escaped.push(char::REPLACEMENT_CHARACTER),
+            _ => escaped.push(letter),
+        }
+    }
+    escaped
+}

@@ -1,0 +1,147 @@
+//! Hyper nodes (Definition 3), and the step from one to the layer before it.
+
+use super::{Layers, OutputRef, ParameterId, Part, ServiceId, Supply};
+
+/// A node of the layered network. Past its own layer it stands for a dummy node that carries it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Member {
+    /// The start node.
+    Start,
+    /// An AND node.
+    Service(ServiceId),
+    /// An OR node.
+    Parameter(ParameterId),
+    /// A dummy node that carries an output towards a parameter in a later layer.
+    Output(ServiceId, OutputRef),
+    /// The end node.
+    End,
+}
+
+/// Nodes of one layer that are needed together. It is also a state of the paper's A*.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct HyperNode {
+    /// Even for an AND hyper node, odd for an OR hyper node.
+    pub layer: u32,
+    /// Sorted, each once.
+    pub members: Vec<Member>,
+}
+
+impl HyperNode {
+    /// The hyper node that holds only the end node.
+    pub fn end(layers: &Layers) -> Self {
+        Self {
+            layer: layers.end,
+            members: vec![Member::End],
+        }
+    }
+
+    /// Whether it holds services rather than parameters.
+    pub fn is_and(&self) -> bool {
+        self.layer.is_multiple_of(2)
+    }
+
+    /// A name for it that is the same whenever the network is built.
+    pub fn key(&self) -> u32 {
+        let mut hasher = crc32fast::Hasher::new_with_initial(self.layer);
+        for member in &self.members {
+            let words = match *member {
+                Member::Start | Member::End => [0, 0],
+                Member::Service(service) => [1, service.0],
+                Member::Parameter(parameter) => [2, parameter.0],
+                Member::Output(service, at) => [3 + at.output as u32, service.0],
+            };
+            hasher.update(words.map(u32::to_le_bytes).as_flattened());
+        }
+        hasher.finalize()
+    }
+
+    /// Its services, dummies left out.
+    pub fn services(&self) -> impl Iterator<Item = ServiceId> {
+        self.members.iter().filter_map(|member| match *member {
+            Member::Service(service) => Some(service),
+            _ => None,
+        })
+    }
+
+    /// Its parameters, dummies left out.
+    pub fn parameters(&self, layers: &Layers) -> impl Iterator<Item = ParameterId> {
+        self.members.iter().filter_map(|member| match *member {
+            Member::Parameter(p) if layers.of_parameter(p) == self.layer => Some(p),
+            _ => None,
+        })
+    }
+
+    /// For each of its parameters that must be produced, the links to choose from.
+    pub fn choices<'a>(&self, layers: &'a Layers) -> Vec<&'a [Supply]> {
+        let produced = self
+            .parameters(layers)
+            .filter(|&p| !layers.network[p].provided);
+        produced
+            .map(|parameter| layers.supplies(parameter))
+            .collect()
+    }
+
+    /// The hyper node that activates this one through `picks`, one or more from each of its
+    /// [`Self::choices`], and the outputs that leave that node's services.
+    pub fn before(&self, layers: &Layers, picks: &[Supply]) -> (Self, Vec<OutputRef>) {
+        let (network, layer) = (layers.network, self.layer - 1);
+        let mut needs = Vec::from_iter(picks.iter().map(|p| Member::Output(p.service, p.output)));
+        for &member in &self.members {
+            let inputs = match member {
+                Member::End => &network.wanted,
+                Member::Service(service) => &network[service].inputs,
+                Member::Parameter(p) if layers.of_parameter(p) == self.layer => {
+                    needs.extend(network[p].provided.then_some(Member::Start));
+                    continue;
+                }
+                carried => {
+                    needs.push(carried);
+                    continue;
+                }
+            };
+            needs.extend(inputs.iter().copied().map(Member::Parameter));
+            needs.extend(inputs.is_empty().then_some(Member::Start));
+        }
+        needs.sort_unstable();
+        needs.dedup();
+
+        let mut outputs = Vec::new();
+        for member in &mut needs {
+            if let Member::Output(service, output) = *member
+                && layers.of_service(service) == layer
+            {
+                outputs.push(output);
+                *member = Member::Service(service);
+            }
+        }
+        needs.sort_unstable();
+        needs.dedup();
+        let members = needs;
+        (Self { layer, members }, outputs)
+    }
+
+    /// Adds itself, its members and the links `picks` into it to a part.
+    pub fn add_to(&self, part: &mut Part, layers: &Layers, picks: &[Supply]) {
+        let network = layers.network;
+        let name = |parameter: ParameterId| network[parameter].name.clone();
+        part.hyper_nodes.push(self.key());
+        part.services
+            .extend(self.services().map(|s| network[s].index));
+        part.parameters.extend(self.parameters(layers).map(name));
+        part.links
+            .extend(picks.iter().map(|pick| (pick.output, name(pick.parameter))));
+    }
+}
+
+/// Every way to pick one link from each list, made only as it is asked for.
+pub fn combinations<L: AsRef<[Supply]>>(lists: Vec<L>) -> impl Iterator<Item = Vec<Supply>> {
+    (0usize..).map_while(move |mut rest| {
+        let mut picks = Vec::with_capacity(lists.len());
+        for list in lists.iter().rev().map(L::as_ref) {
+            picks.push(list[rest.checked_rem(list.len())?]);
+            rest /= list.len();
+        }
+        picks.reverse();
+        (rest == 0).then_some(picks)
+    })
+}

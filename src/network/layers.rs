@@ -1,0 +1,245 @@
+//! The paper's layers (Eq. 12), with the links that close cycles set aside.
+
+use super::components::components;
+use super::{Network, OutputRef, ParameterId, ServiceId};
+use crate::lists::Lists;
+
+/// A link from one output of a service to a parameter that it gives.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Supply {
+    /// The producer.
+    pub service: ServiceId,
+    /// The output, in the model's terms.
+    pub output: OutputRef,
+    /// What it gives.
+    pub parameter: ParameterId,
+}
+
+/// Some services of a network and the parameters they need, each in a layer.
+///
+/// The start node is in layer 0, parameters are in odd layers and services in even ones. Dummy
+/// nodes are implied: a link has one in each layer that it crosses.
+#[derive(Clone, Debug)]
+pub struct Layers<'a> {
+    /// The whole network.
+    pub network: &'a Network,
+    /// Those of the given services that can run, layer by layer.
+    pub services: Vec<ServiceId>,
+    /// Their inputs and the wanted parameters, in the network's order.
+    pub parameters: Vec<ParameterId>,
+    /// The links set aside: on a cycle, and pointing back in the order of first activation.
+    pub feedback: Vec<Supply>,
+    /// The layer of the end node, which is the last.
+    pub end: u32,
+    service_layers: Vec<u32>,
+    parameter_layers: Vec<u32>,
+    supplies: Vec<Vec<Supply>>,
+}
+
+impl<'a> Layers<'a> {
+    /// Layers distinct `services`, in time proportional to the network.
+    pub fn new(network: &'a Network, services: &[ServiceId]) -> Self {
+        let activation = Activation::new(network, services);
+        let mut needed = vec![false; network.parameters.len()];
+        let inputs = activation.order.iter().flat_map(|&s| &network[s].inputs);
+        for parameter in inputs.chain(&network.wanted) {
+            needed[parameter.0 as usize] = true;
+        }
+        let parameters = (0..needed.len() as u32).filter(|&p| needed[p as usize]);
+        let supplies = activation.order.iter().flat_map(|&s| network.supplies(s));
+        let supplies: Vec<_> = supplies
+            .filter(|s| needed[s.parameter.0 as usize])
+            .collect();
+
+        let mut layers = Self {
+            network,
+            services: activation.order.clone(),
+            parameters: parameters.map(ParameterId).collect(),
+            feedback: Vec::new(),
+            end: 0,
+            service_layers: vec![0; network.services.len()],
+            parameter_layers: vec![0; needed.len()],
+            supplies: vec![Vec::new(); needed.len()],
+        };
+        let component = components(&layers.graph(&supplies));
+        let mut forward = Vec::new();
+        for supply in supplies {
+            let (service, parameter) = (supply.service.0 as usize, supply.parameter.0 as usize);
+            let on_cycle = component[service] == component[network.services.len() + parameter];
+            if on_cycle && activation.arrives[parameter] <= activation.runs[service] {
+                layers.feedback.push(supply);
+            } else {
+                layers.supplies[parameter].push(supply);
+                forward.push(supply);
+            }
+        }
+        layers.assign(&layers.graph(&forward));
+        layers
+    }
+
+    /// The layer of one of [`Self::services`].
+    pub fn of_service(&self, service: ServiceId) -> u32 {
+        self.service_layers[service.0 as usize]
+    }
+
+    /// The layer of one of [`Self::parameters`].
+    pub fn of_parameter(&self, parameter: ParameterId) -> u32 {
+        self.parameter_layers[parameter.0 as usize]
+    }
+
+    /// The links into a parameter, feedback left out.
+    pub fn supplies(&self, parameter: ParameterId) -> &[Supply] {
+        &self.supplies[parameter.0 as usize]
+    }
+
+    /// Whether a parameter is neither provided nor produced by these services.
+    pub fn lacks(&self, parameter: ParameterId) -> bool {
+        !self.network[parameter].provided && self.supplies(parameter).is_empty()
+    }
+
+    /// Whether these services can produce everything wanted.
+    pub fn reach_the_end(&self) -> bool {
+        !self.network.wanted.iter().any(|&wanted| self.lacks(wanted))
+    }
+
+    /// How many dummy nodes the paper would add: one wherever a link crosses a layer.
+    pub fn dummy_count(&self) -> u64 {
+        let crossed = |from: u32, to: u32| u64::from(to - from - 1);
+        let mut count = 0;
+        for &service in &self.services {
+            let (layer, inputs) = (self.of_service(service), &self.network[service].inputs);
+            count += u64::from(inputs.is_empty());
+            for &input in inputs {
+                count += crossed(self.of_parameter(input), layer);
+            }
+        }
+        for supply in self.supplies.iter().flatten() {
+            count += crossed(
+                self.of_service(supply.service),
+                self.of_parameter(supply.parameter),
+            );
+        }
+        for &wanted in &self.network.wanted {
+            count += crossed(self.of_parameter(wanted), self.end);
+        }
+        count
+    }
+
+    /// The input links and the given output links. Parameters are numbered after services.
+    fn graph(&self, supplies: &[Supply]) -> Lists {
+        let offset = self.service_layers.len() as u32;
+        let mut links = Vec::new();
+        for &service in &self.services {
+            let inputs = self.network[service].inputs.iter();
+            links.extend(inputs.map(|input| (offset + input.0, service.0)));
+        }
+        links.extend(
+            supplies
+                .iter()
+                .map(|s| (s.service.0, offset + s.parameter.0)),
+        );
+        Lists::group(offset as usize + self.supplies.len(), links.iter().copied())
+    }
+
+    /// Puts each node just after the last of those that lead to it.
+    fn assign(&mut self, next: &Lists) {
+        let offset = self.service_layers.len();
+        let previous = next.inverted(next.count());
+        let vertices = 0..next.count() as u32;
+        let mut waiting: Vec<usize> = vertices.clone().map(|v| previous.of(v).len()).collect();
+        let mut ready: Vec<u32> = vertices.filter(|&v| waiting[v as usize] == 0).collect();
+        let mut layer = vec![1; next.count()];
+        layer[..offset].fill(2);
+        while let Some(vertex) = ready.pop() {
+            for &after in next.of(vertex) {
+                layer[after as usize] = layer[after as usize].max(layer[vertex as usize] + 1);
+                waiting[after as usize] -= 1;
+                if waiting[after as usize] == 0 {
+                    ready.push(after);
+                }
+            }
+        }
+        self.parameter_layers = layer.split_off(offset);
+        self.service_layers = layer;
+        let layers = &self.service_layers;
+        self.services
+            .sort_unstable_by_key(|s| (layers[s.0 as usize], s.0));
+        self.end = self.services.last().map_or(0, |&s| self.of_service(s)) + 2;
+        for &wanted in &self.network.wanted {
+            if self.lacks(wanted) {
+                self.parameter_layers[wanted.0 as usize] = self.end - 1;
+            }
+        }
+    }
+}
+
+/// When each node is first activated, if nothing fails.
+struct Activation {
+    order: Vec<ServiceId>,
+    /// The round in which a service runs.
+    runs: Vec<u32>,
+    /// The first round that can use a parameter.
+    arrives: Vec<u32>,
+}
+
+impl Activation {
+    fn new(network: &Network, services: &[ServiceId]) -> Self {
+        let awaited = |service: ServiceId| {
+            let inputs = network[service].inputs.iter();
+            inputs.filter(|&&input| !network[input].provided)
+        };
+        let waits = services
+            .iter()
+            .flat_map(|&s| awaited(s).map(move |p| (p.0, s.0)));
+        let consumers = Lists::group(network.parameters.len(), waits);
+        let mut lacking = vec![0; network.services.len()];
+        let mut activation = Self {
+            order: Vec::new(),
+            runs: vec![0; network.services.len()],
+            arrives: vec![u32::MAX; network.parameters.len()],
+        };
+        for &service in services {
+            lacking[service.0 as usize] = awaited(service).count();
+            if lacking[service.0 as usize] == 0 {
+                activation.order.push(service);
+            }
+        }
+        let mut done = 0;
+        while let Some(&service) = activation.order.get(done) {
+            done += 1;
+            let next_round = activation.runs[service.0 as usize] + 1;
+            for Supply { parameter, .. } in network.supplies(service) {
+                if activation.arrives[parameter.0 as usize] != u32::MAX {
+                    continue;
+                }
+                activation.arrives[parameter.0 as usize] = next_round;
+                for &consumer in consumers.of(parameter.0) {
+                    lacking[consumer as usize] -= 1;
+                    if lacking[consumer as usize] == 0 {
+                        activation.runs[consumer as usize] = next_round;
+                        activation.order.push(ServiceId(consumer));
+                    }
+                }
+            }
+        }
+        activation
+    }
+}
+
+impl Network {
+    /// The links out of a service.
+    pub fn supplies(&self, service: ServiceId) -> impl Iterator<Item = Supply> + Clone {
+        let node = &self[service];
+        node.outputs.iter().flat_map(move |link| {
+            let output = OutputRef {
+                service: node.index,
+                output: link.index,
+            };
+            link.gives.iter().map(move |&parameter| Supply {
+                service,
+                output,
+                parameter,
+            })
+        })
+    }
+}
