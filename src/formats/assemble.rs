@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::error::{ReadError, Result, quoted};
 use super::loaded::{Concepts, Loaded, NamedQuery, drop_repeats};
 use super::part::{Kind, Part, check_size};
-use crate::model::{Model, Query};
+use crate::model::{Model, Query, limits};
 
 /// Joins parts, in their order. `notices` are those from before this step.
 pub(super) fn assemble(mut parts: Vec<Part>, notices: Vec<String>) -> Result<Loaded> {
@@ -75,7 +75,7 @@ fn check_one_set(parts: &[Part]) -> Result<()> {
     if let [part, ..] = parts
         && !parts
             .iter()
-            .any(|part| part.kind == Kind::Model || has_services(part))
+            .any(|part| matches!(part.kind, Kind::Model | Kind::Table) || has_services(part))
     {
         let cause = "there are no services here; open all the files of a set together";
         return Err(ReadError::new(cause).in_file(&part.file));
@@ -134,6 +134,7 @@ fn resolve_instances(parts: &mut [Part], loaded: &mut Loaded) -> Result<()> {
     for (subtype, supertypes) in subtypes {
         concepts.extend(supertypes.iter().chain([subtype]).cloned());
     }
+    let mut size = 0;
     for part in parts {
         let strict = needs_taxonomy(part);
         let in_services = part.model.services.iter_mut().flat_map(|service| {
@@ -152,6 +153,11 @@ fn resolve_instances(parts: &mut [Part], loaded: &mut Loaded) -> Result<()> {
                 let name = quoted(name);
                 let cause = format!("{name} is not in the taxonomy; are the files of one set?");
                 return Err(ReadError::new(cause).in_file(&part.file));
+            }
+            // A short instance can stand for a concept with a very long name.
+            size += name.len();
+            if size > limits::INPUT_BYTES {
+                return Err(ReadError::too_large().in_file(&part.file));
             }
         }
     }

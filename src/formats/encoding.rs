@@ -29,8 +29,10 @@ pub(super) fn decode<'a>(bytes: &'a [u8], given: Option<&str>) -> Result<Decoded
                 let valid = std::str::from_utf8(valid).unwrap_or_default();
                 match given.or_else(|| declared_code_page(valid)) {
                     Some(label) => by_label(bytes, label)?.into(),
-                    None if valid.starts_with('\u{FEFF}') => {
-                        let error = ReadError::new("the text is marked as UTF-8, but is not");
+                    None if is_mostly_utf8(bytes) => {
+                        let error = ReadError::new(
+                            "the text is UTF-8 but for a byte here; retype this character",
+                        );
                         return Err(error.at_offset(valid, valid.len()));
                     }
                     None => {
@@ -50,6 +52,17 @@ pub(super) fn decode<'a>(bytes: &'a [u8], given: Option<&str>) -> Result<Decoded
         text = text.replace("\r\n", "\n").replace('\r', "\n").into();
     }
     Ok(Decoded { text, notice })
+}
+
+/// Whether sound UTF-8 characters beyond ASCII are at least as many as the faults. Text in a code
+/// page forms few of them by chance.
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let (mut sound, mut faults) = (0, 0);
+    for chunk in bytes.utf8_chunks() {
+        sound += chunk.valid().chars().filter(|c| !c.is_ascii()).count();
+        faults += usize::from(!chunk.invalid().is_empty());
+    }
+    sound >= faults || bytes.starts_with("\u{FEFF}".as_bytes())
 }
 
 /// The encoding in an XML declaration, unless that is a Unicode one, which the bytes have belied.

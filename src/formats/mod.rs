@@ -5,6 +5,7 @@ mod encoding;
 mod error;
 mod fill;
 mod json;
+pub mod link;
 mod loaded;
 mod name;
 mod number;
@@ -12,6 +13,7 @@ mod part;
 mod read;
 mod table;
 mod xml;
+mod zip;
 
 pub use error::ReadError;
 pub use fill::{Fill, fill_availabilities, fill_output_probabilities};

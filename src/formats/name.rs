@@ -4,19 +4,27 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::error::{ReadError, Result, quoted};
 
-/// A name as every reader keeps it: no blanks at its ends, and accents in composed form (NFC).
+/// A name as every reader keeps it: no blanks at its ends, plain spaces for no-break ones, and
+/// accents in composed form (NFC).
 pub fn clean_name(name: &str) -> String {
     let name = name.trim_matches(is_blank);
     if name.is_ascii() {
         name.to_owned()
     } else {
-        name.nfc().collect()
+        let plain_space = |c| {
+            if matches!(c, '\u{A0}' | '\u{202F}') {
+                ' '
+            } else {
+                c
+            }
+        };
+        name.nfc().map(plain_space).collect()
     }
 }
 
-/// White space, and the zero-width characters that come along when text is copied.
+/// White space, and the invisible characters that come along when text is copied or exported.
 pub(super) fn is_blank(c: char) -> bool {
-    c.is_whitespace() || matches!(c, '\u{200B}' | '\u{2060}' | '\u{FEFF}')
+    c.is_whitespace() || matches!(c, '\0' | '\u{200B}' | '\u{2060}' | '\u{FEFF}')
 }
 
 pub(super) fn required_name(name: &str) -> Result<String> {

@@ -20,7 +20,7 @@ impl From<NotAProbability> for ReadError {
 /// # Errors
 /// If the text is not a number, or the number is outside 0 to 1.
 pub fn parse_probability(text: &str) -> Result<Probability, NotAProbability> {
-    let text = text.trim_matches(is_blank);
+    let text: &String = &text.trim_matches(is_blank).chars().map(narrow).collect();
     let percentage = text.strip_suffix('%').or_else(|| text.strip_prefix('%'));
     let mut number = percentage.unwrap_or(text).trim().replace(',', ".");
     if percentage.is_some() {
@@ -37,6 +37,14 @@ pub fn parse_probability(text: &str) -> Result<Probability, NotAProbability> {
             refusal("is not a probability from 0 to 1")
         }
     })
+}
+
+/// The ASCII form of a full-width character, as East Asian keyboards type them.
+fn narrow(c: char) -> char {
+    match c {
+        '！'..='～' => char::from((u32::from(c) - 0xFEE0) as u8),
+        _ => c,
+    }
 }
 
 /// A probability for people, such as `91.2%`.
@@ -86,6 +94,7 @@ mod tests {
             " 57,3\u{a0}% ",
             ".573",
             "5.73E-01",
+            "５７．３％",
         ] {
             assert_eq!(parse_probability(text).unwrap().get(), 0.573, "{text}");
         }

@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::error::{ReadError, Result, quoted};
 use super::loaded::NamedQuery;
-use crate::model::{Model, Probability, Service, limits};
+use crate::model::{Model, Output, Probability, Service, limits};
 
 /// The kinds of file, as far as they combine differently.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -12,8 +12,10 @@ pub(super) enum Kind {
     /// A JSON model.
     #[default]
     Model,
-    /// A table of services, or ICEBE queries.
-    List,
+    /// A table of services.
+    Table,
+    /// ICEBE queries.
+    Queries,
     /// The challenge's services or problem, whose parameters are instances of a taxonomy.
     Challenge,
     /// The same in WSDL.
@@ -70,6 +72,10 @@ impl Part {
             .or_insert_with(|| Vec::with_capacity(1))
             .push(supertype);
     }
+}
+
+pub(super) fn certain(output: String) -> Output {
+    Output::new(output, Probability::ONE)
 }
 
 /// An output listed twice is one output, so it can have only one probability.

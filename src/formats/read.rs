@@ -1,5 +1,7 @@
 //! Files in, a model out. Files are told apart by their content.
 
+use std::cell::Cell;
+
 use serde::{Deserialize, Serialize};
 
 use super::assemble::assemble;
@@ -8,7 +10,7 @@ use super::error::{ReadError, Result};
 use super::loaded::Loaded;
 use super::name::is_blank;
 use super::part::Part;
-use super::{json, xml};
+use super::{json, link, table, xml, zip};
 use crate::model::limits;
 
 /// A file, or pasted text.
@@ -28,9 +30,19 @@ impl Source {
             bytes: bytes.into(),
         }
     }
+
+    fn has_extension(&self, extensions: &[&str]) -> bool {
+        let extension = self
+            .name
+            .rsplit_once('.')
+            .map_or("", |(_, extension)| extension);
+        extensions
+            .iter()
+            .any(|known| known.eq_ignore_ascii_case(extension))
+    }
 }
 
-/// Reads one model: a file, a zip, or the files of a set in any order.
+/// Reads one model: a file, a zip, a share link, or the files of a set in any order.
 ///
 /// Time and memory are in proportion to the input. Nothing that a file points to is fetched.
 ///
@@ -45,31 +57,98 @@ pub fn read(sources: &[Source]) -> Result<Loaded> {
 /// # Errors
 /// As for [`read`].
 pub fn read_with_encoding(sources: &[Source], encoding: Option<&str>) -> Result<Loaded> {
-    let size: usize = sources.iter().map(|source| source.bytes.len()).sum();
-    if size > limits::INPUT_BYTES {
-        return Err(ReadError::too_large());
+    let mut room = limits::INPUT_BYTES;
+    for source in sources.iter().filter(|source| !zip::is_zip(&source.bytes)) {
+        let too_large = || ReadError::too_large().in_file(&source.name);
+        room = room.checked_sub(source.bytes.len()).ok_or_else(too_large)?;
     }
-    let (mut parts, notices) = (Vec::new(), Vec::new());
+    let mut reader = Reader {
+        encoding,
+        growth: Cell::new(limits::INPUT_BYTES),
+        parts: Vec::new(),
+        strangers: Vec::new(),
+    };
     for source in sources {
-        let part = read_part(source, encoding).map_err(|error| error.in_file(&source.name))?;
-        parts.extend(part);
+        if zip::is_zip(&source.bytes) {
+            let files = zip::unpack(source, &mut room).map_err(|e| e.in_file(&source.name))?;
+            files.iter().try_for_each(|file| reader.add(file))?;
+        } else {
+            reader.add(source)?;
+        }
     }
-    if parts.is_empty() {
-        return Err(ReadError::new("this is not a model"));
-    }
-    assemble(parts, notices)
+    reader.finish()
 }
 
-fn read_part(source: &Source, encoding: Option<&str>) -> Result<Option<Part>> {
-    let decoded = decode(&source.bytes, encoding)?;
-    let text = &decoded.text;
-    let part = match text.trim_start_matches(is_blank).bytes().next() {
-        Some(b'<') => xml::read(text, &std::cell::Cell::new(limits::INPUT_BYTES))?,
-        _ => Some(json::read(text)?),
+struct Reader<'a> {
+    encoding: Option<&'a str>,
+    /// The bytes that XML may still add by reusing entities and definitions.
+    growth: Cell<usize>,
+    parts: Vec<Part>,
+    /// Files of no known kind, such as a set's README.
+    strangers: Vec<String>,
+}
+
+const UNKNOWN_KIND: &str = "this is not a JSON model, challenge XML, WSDL 1.1, OWL, \
+    or a table whose header names Service, Inputs and Outputs";
+
+impl Reader<'_> {
+    fn add(&mut self, source: &Source) -> Result<()> {
+        match self.part(source).map_err(|e| e.in_file(&source.name))? {
+            Some(part) => self.parts.push(part),
+            None => self.strangers.push(source.name.clone()),
+        }
+        Ok(())
+    }
+
+    /// A file's name never decides how it is read, only whether being unreadable is a fault.
+    fn part(&self, source: &Source) -> Result<Option<Part>> {
+        let expected = source.has_extension(&["json", "xml", "wsdl", "owl", "csv", "tsv"]);
+        let decoded = match decode(&source.bytes, self.encoding) {
+            Err(_) if !expected && self.encoding.is_none() => return Ok(None),
+            decoded => decoded?,
+        };
+        let text = unfenced(&decoded.text);
+        let part = match text.trim_start_matches(is_blank).bytes().next() {
+            None if expected => return Err(ReadError::new("the file is empty")),
+            Some(b'<') => xml::read(text, &self.growth)?,
+            Some(b'{') => Some(json::read(text)?),
+            _ if link::is_link(text) => Some(link::read(text)?),
+            _ => match table::read(text)? {
+                None if source.has_extension(&["json"]) || text.starts_with("//") => {
+                    Some(json::read(text)?)
+                }
+                None if expected => return Err(ReadError::new(UNKNOWN_KIND)),
+                part => part,
+            },
+        };
+        Ok(part.map(|mut part| {
+            part.file.clone_from(&source.name);
+            part.notices.extend(decoded.notice);
+            part
+        }))
+    }
+
+    fn finish(self) -> Result<Loaded> {
+        const NAMED: usize = 3;
+        let mut strangers = self.strangers[..self.strangers.len().min(NAMED)].join(", ");
+        if self.strangers.len() > NAMED {
+            strangers = format!("{strangers} and {} more", self.strangers.len() - NAMED);
+        }
+        let notices = match (self.parts.is_empty(), strangers.is_empty()) {
+            (true, true) => return Err(ReadError::new("there is no file to read")),
+            (true, false) => return Err(ReadError::new(UNKNOWN_KIND).in_file(&strangers)),
+            (false, true) => Vec::new(),
+            (false, false) => vec![format!("left out, as no part of a model: {strangers}")],
+        };
+        assemble(self.parts, notices)
+    }
+}
+
+/// Text without the Markdown code fence that it was copied with. Line numbers stay as they were.
+fn unfenced(text: &str) -> &str {
+    let inside = || {
+        let fenced = text.trim_end().strip_prefix("```")?.strip_suffix("```")?;
+        Some(&fenced[fenced.find('\n')?..])
     };
-    Ok(part.map(|mut part| {
-        part.file.clone_from(&source.name);
-        part.notices.extend(decoded.notice);
-        part
-    }))
+    inside().unwrap_or(text)
 }

@@ -1,6 +1,7 @@
 //! The model file.
 
 mod read;
+mod relax;
 mod value;
 mod write;
 

@@ -1,13 +1,16 @@
-//! Reads the model file. Every key must be known, so that a slip never becomes a default.
+//! Reads the model file. A key that is not known never becomes a default.
+
+use std::cell::RefCell;
 
 use super::VERSION;
+use super::relax::relax;
 use super::value::{Member, Value};
 use crate::formats::assemble::assemble;
 use crate::formats::error::{ReadError, Result, quoted};
 use crate::formats::loaded::NamedQuery;
-use crate::formats::name::{required_name, same_keyword, unknown};
+use crate::formats::name::{closest_name, required_name, same_keyword, unknown};
 use crate::formats::number::parse_probability;
-use crate::formats::part::{Kind, Part};
+use crate::formats::part::{Kind, Part, certain};
 use crate::model::{Model, Output, Probability, Query, Service};
 
 /// Reads a model file's text. The model may have no services or no query yet.
@@ -19,7 +22,17 @@ pub fn from_json(text: &str) -> Result<Model> {
 }
 
 pub fn read(text: &str) -> Result<Part> {
-    let root: Value = serde_json::from_str(text).map_err(|error| {
+    match parse(text) {
+        Ok(root) => File::read(text, &root),
+        Err(_) => {
+            let text = &relax(text);
+            File::read(text, &parse(text)?)
+        }
+    }
+}
+
+fn parse(text: &str) -> Result<Value<'_>> {
+    serde_json::from_str(text).map_err(|error| {
         let message = error.to_string();
         let (cause, _) = message.rsplit_once(" at line ").unwrap_or((&message, ""));
         let cause = if error.is_eof() {
@@ -32,17 +45,30 @@ pub fn read(text: &str) -> Result<Part> {
             error.line(),
             error.column()
         ))
-    })?;
-    File(text).model(&root)
+    })
 }
 
-/// The text that the values came from, to place faults in.
 #[derive(Clone, Copy)]
-struct File<'a>(&'a str);
+struct File<'a> {
+    /// What the values came from, to place faults in.
+    text: &'a str,
+    /// The first few unknown keys that were safe to leave out.
+    left_out: &'a RefCell<Vec<String>>,
+}
 
 type Field<'a> = Option<&'a Member<'a>>;
 
 impl File<'_> {
+    fn read(text: &str, root: &Value) -> Result<Part> {
+        let left_out = &RefCell::default();
+        let mut part = File { text, left_out }.model(root)?;
+        if !left_out.borrow().is_empty() {
+            part.notices
+                .push(format!("keys left out: {}", left_out.borrow().join(", ")));
+        }
+        Ok(part)
+    }
+
     fn model(self, root: &Value) -> Result<Part> {
         // First, because a newer version may have keys that this one lacks.
         let version = members(root)?
@@ -128,7 +154,6 @@ impl File<'_> {
 
     fn outputs(self, value: &Value) -> Result<Vec<Output>> {
         let Value::Object(members) = value else {
-            let certain = |name| Output::new(name, Probability::ONE);
             return Ok(names(value)?.into_iter().map(certain).collect());
         };
         let output = |member: &Member| {
@@ -147,19 +172,42 @@ impl File<'_> {
         keys: [&str; N],
     ) -> Result<[Field<'v>; N]> {
         let mut fields = [None; N];
-        for member in members(value)? {
+        self.fill(&mut fields, members(value)?, &keys)?;
+        Ok(fields)
+    }
+
+    fn fill<'v>(
+        self,
+        fields: &mut [Field<'v>],
+        members: &'v [Member],
+        keys: &[&str],
+    ) -> Result<()> {
+        let mut others = Vec::new();
+        for member in members {
             let exact = keys.iter().position(|key| *key == member.key);
-            let Some(index) =
-                exact.or_else(|| keys.iter().position(|key| same_keyword(key, &member.key)))
-            else {
-                return Err(self.place(unknown("key", &member.key, &keys), member));
-            };
-            if fields[index].replace(member).is_some() {
-                let cause = format!("the key \"{}\" is given twice", keys[index]);
-                return Err(self.place(ReadError::new(cause), member));
+            match exact.or_else(|| keys.iter().position(|key| same_keyword(key, &member.key))) {
+                None => others.push(member),
+                Some(index) if fields[index].is_none() => fields[index] = Some(member),
+                Some(index) => {
+                    let cause = format!("the key \"{}\" is given twice", keys[index]);
+                    return Err(self.place(ReadError::new(cause), member));
+                }
             }
         }
-        Ok(fields)
+        for member in others {
+            // Words cannot have been meant as a probability or a list.
+            let is_remark =
+                matches!(&member.value, Value::Text(text) if parse_probability(text).is_err());
+            let is_spare = is_remark || fields.iter().all(Option::is_some);
+            if !is_spare || closest_name(&member.key, keys.iter().copied()).is_some() {
+                return Err(self.place(unknown("key", &member.key, keys), member));
+            }
+            let (key, mut left_out) = (quoted(&member.key), self.left_out.borrow_mut());
+            if left_out.len() < 10 && !left_out.contains(&key) {
+                left_out.push(key);
+            }
+        }
+        Ok(())
     }
 
     fn field<'v, T>(
@@ -179,9 +227,9 @@ impl File<'_> {
             .key
             .as_ptr()
             .addr()
-            .wrapping_sub(self.0.as_ptr().addr());
-        if (1..self.0.len()).contains(&offset) {
-            error.at_offset(self.0, offset - 1)
+            .wrapping_sub(self.text.as_ptr().addr());
+        if (1..self.text.len()).contains(&offset) {
+            error.at_offset(self.text, offset - 1)
         } else {
             error
         }

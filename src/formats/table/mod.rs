@@ -1,14 +1,10 @@
 //! Services as a table with the paper's five columns.
 
 mod cell;
+mod header;
+mod read;
+mod rows;
 mod write;
 
+pub(super) use read::read;
 pub use write::to_csv;
-
-const HEADERS: [&str; 5] = [
-    "Service",
-    "Inputs",
-    "Outputs",
-    "Output probabilities",
-    "Availability",
-];

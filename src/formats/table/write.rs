@@ -1,13 +1,14 @@
 //! Writes a table.
 
-use super::{HEADERS, cell};
+use super::cell;
+use super::header::Column;
 use crate::model::{Model, Query};
 
 /// The services as CSV, and what of the model CSV cannot hold, such as `"the query"`.
 ///
 /// The text starts with a byte-order mark, without which Excel misreads accents.
 pub fn to_csv(model: &Model) -> (String, Vec<&'static str>) {
-    let mut text = format!("\u{FEFF}{}\r\n", HEADERS.join(","));
+    let mut text = format!("\u{FEFF}{}\r\n", Column::ALL.map(Column::title).join(","));
     for service in &model.services {
         let outputs = service.outputs.iter();
         let probabilities: Vec<_> = outputs.clone().map(|o| o.probability.to_string()).collect();

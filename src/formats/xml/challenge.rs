@@ -1,26 +1,23 @@
 //! The three files of the Web Service Challenge 2008.
 
-use super::document::Element;
+use super::element::Element;
 use crate::formats::error::{Result, quoted};
 use crate::formats::loaded::NamedQuery;
-use crate::formats::name::{closest_name, unknown};
+use crate::formats::name::closest_name;
 use crate::formats::number::parse_probability;
-use crate::formats::part::{Kind, Part};
-use crate::model::{Output, Probability, Query, Service};
+use crate::formats::part::{Kind, Part, certain};
+use crate::model::{Probability, Query, Service};
 
 const AVAILABILITY: [&str; 2] = ["Ava", "availability"];
 
 pub fn services(root: Element) -> Result<Part> {
     let mut part = Part::new(Kind::Challenge);
     for element in root.children() {
-        which(element, &["service"])?;
+        element.which(&["service"])?;
         let mut service = Service::new(element.label()?, Probability::ONE);
         let [inputs, outputs] = instance_lists(element, ["inputs", "outputs"])?;
         service.inputs = inputs;
-        service.outputs = outputs
-            .into_iter()
-            .map(|name| Output::new(name, Probability::ONE))
-            .collect();
+        service.outputs = outputs.into_iter().map(certain).collect();
         let availability = availability(element)?;
         part.add(service, availability)
             .map_err(|error| element.place(error))?;
@@ -31,12 +28,13 @@ pub fn services(root: Element) -> Result<Part> {
 pub fn taxonomy(root: Element) -> Result<Part> {
     let mut part = Part::new(Kind::Taxonomy);
     for element in root.children() {
-        which(element, &["concept"])?;
+        element.which(&["concept"])?;
     }
     for concept in root.descendants_named("concept") {
         let name = concept.label()?;
         for child in concept.children() {
-            match which(child, &["concept", "instance"])? {
+            child.reuse(name.len())?;
+            match child.which(&["concept", "instance"])? {
                 0 => part.add_supertype(child.label()?, name.clone()),
                 _ => part.instances.push((child.label()?, name.clone())),
             }
@@ -82,17 +80,11 @@ fn availability(service: Element) -> Result<Option<Probability>> {
 fn instance_lists(parent: Element, names: [&str; 2]) -> Result<[Vec<String>; 2]> {
     let mut lists = [Vec::new(), Vec::new()];
     for list in parent.children() {
-        let names = &mut lists[which(list, &names)?];
+        let names = &mut lists[list.which(&names)?];
         for instance in list.children() {
-            which(instance, &["instance", "concept"])?;
+            instance.which(&["instance", "concept"])?;
             names.push(instance.label()?);
         }
     }
     Ok(lists)
-}
-
-/// Which of the `known` elements this is.
-fn which(element: Element, known: &[&str]) -> Result<usize> {
-    let index = known.iter().position(|name| element.is(name));
-    index.ok_or_else(|| element.place(unknown("element", element.name(), known)))
 }

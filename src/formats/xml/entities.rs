@@ -55,12 +55,19 @@ impl<'a> Entities<'a> {
                 quoted(name)
             ))
         })?;
-        let room = self.room.get().checked_sub(value.len()).ok_or_else(|| {
+        self.grow(value.len())?;
+        Ok(value)
+    }
+
+    pub fn grow(&self, bytes: usize) -> Result<()> {
+        let room = self.room.get().checked_sub(bytes).ok_or_else(|| {
             let megabytes = limits::INPUT_BYTES >> 20;
-            ReadError::new(format!("entities expand past the limit of {megabytes} MB"))
+            ReadError::new(format!(
+                "entities and references expand past the limit of {megabytes} MB"
+            ))
         })?;
         self.room.set(room);
-        Ok(value)
+        Ok(())
     }
 }
 

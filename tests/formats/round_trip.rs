@@ -1,0 +1,56 @@
+//! What is written reads back unchanged.
+
+use composure::formats::{from_json, to_csv, to_json};
+use composure::model::{Model, Probability, Query, Service};
+
+use crate::support::{awkward_model, load};
+
+#[test]
+fn json_holds_everything() {
+    for seed in 0..2000 {
+        let model = awkward_model(seed);
+        let loaded = load("model.json", to_json(&model));
+        assert_eq!(
+            (loaded.model, loaded.notices),
+            (model, vec![]),
+            "seed {seed}"
+        );
+    }
+}
+
+#[test]
+fn an_empty_model_saves_and_reopens() {
+    let empty = Model::default();
+    assert_eq!(from_json(&to_json(&empty)).unwrap(), empty);
+    let loaded = load("empty.csv", to_csv(&empty).0);
+    assert!(loaded.lacks_query && !loaded.lacks_availabilities);
+    assert_eq!(loaded.model, empty);
+}
+
+#[test]
+fn csv_holds_the_services() {
+    for seed in 0..5000 {
+        let model = awkward_model(seed);
+        let loaded = load("model.csv", to_csv(&model).0);
+        assert_eq!(
+            (loaded.model.services, loaded.notices),
+            (model.services, vec![]),
+            "seed {seed}"
+        );
+    }
+}
+
+#[test]
+fn csv_guards_formulas_and_says_what_it_drops() {
+    let service = Service::new("=1+1", Probability::ONE)
+        .with_input("@in")
+        .with_input("-x");
+    let mut model = Model::new(vec![service], Query::default());
+    let (text, lost) = to_csv(&model);
+    assert_eq!(text.lines().nth(1), Some("'=1+1,\"'@in, '-x\",,,1"));
+    assert!(lost.is_empty());
+
+    model.query.wanted.push("y".into());
+    model.title = "Sums".into();
+    assert_eq!(to_csv(&model).1, ["the query", "the title"]);
+}

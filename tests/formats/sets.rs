@@ -1,0 +1,226 @@
+//! The XML formats, and sets of files.
+
+use composure::formats::{Source, read};
+use composure::model::{Model, Query};
+
+use crate::support::{assert_refused, assert_set_refused, load, sample, text, zip};
+
+/// Each service as `name: inputs > outputs`.
+fn outline(model: &Model) -> Vec<String> {
+    let line = |service: &composure::model::Service| {
+        let outputs: Vec<_> = service.outputs.iter().map(|output| &*output.name).collect();
+        format!(
+            "{}: {} > {}",
+            service.name,
+            service.inputs.join(" "),
+            outputs.join(" ")
+        )
+    };
+    model.services.iter().map(line).collect()
+}
+
+fn edited(set: &str, from: &str, to: &str) -> Vec<Source> {
+    let mut files = sample(set);
+    for file in &mut files {
+        file.bytes = String::from_utf8_lossy(&file.bytes)
+            .replacen(from, to, 1)
+            .into();
+    }
+    files
+}
+
+#[test]
+fn both_forms_of_the_challenge_put_concepts_for_instances() {
+    for set in ["challenge", "challenge-wsdl"] {
+        let mut files = sample(set);
+        let mut loaded = read(&files).unwrap();
+        assert_eq!(
+            outline(&loaded.model),
+            ["Réserver: Card > ETicket", "Print: Ticket > Pass"]
+        );
+        assert_eq!(loaded.model.query, Query::new(["DebitCard"], ["Pass"]));
+        assert_eq!(loaded.model.is_a.len(), 2);
+        assert_eq!(loaded.model.is_a["DebitCard"], ["Card"]);
+        assert_eq!(loaded.model.is_a["ETicket"], ["Ticket"]);
+        assert_eq!(loaded.lacks_availabilities, set == "challenge-wsdl");
+
+        files.reverse();
+        assert_eq!(read(&files).unwrap(), loaded);
+        loaded.set_query(Query::new(["anyCard"], ["Ticket"]));
+        assert_eq!(loaded.model.query, Query::new(["Card"], ["Ticket"]));
+    }
+}
+
+#[test]
+fn a_folder_with_both_forms_and_other_files_is_one_model() {
+    let mut files = [sample("challenge-wsdl"), sample("challenge")].concat();
+    files.push(Source::new("Solution.bpel", "<process/>"));
+    files.push(Source::new("README", "Have fun."));
+    files.push(Source::new("logo.png", *b"\x89PNG\r\n\x1a\n\0\xC3\xA9"));
+    let loaded = read(&files).unwrap();
+    assert_eq!(loaded.model, read(&sample("challenge")).unwrap().model);
+    assert_eq!(loaded.model.services[0].availability.get(), 0.9);
+    assert_eq!(loaded.queries.len(), 1);
+    assert!(loaded.notices[0].ends_with("Solution.bpel, README, logo.png"));
+}
+
+#[test]
+fn a_zip_reads_like_its_folder() {
+    let mut files = sample("challenge");
+    let expected = read(&files).unwrap().model;
+    files.push(Source::new("__MACOSX/challenge/._services.xml", "\0"));
+    let loaded = load("set.zip", zip(&files));
+    assert_eq!((loaded.model, loaded.notices), (expected, vec![]));
+
+    let faulty = zip(&edited("challenge", "0.9", "9"));
+    assert_refused(
+        "set.zip",
+        faulty,
+        &["set.zip/challenge/services.xml, line 3"],
+    );
+    let workbook = zip(&[Source::new("[Content_Types].xml", "<Types/>")]);
+    assert_refused(
+        "book.xlsx",
+        workbook,
+        &["book.xlsx", "save the sheet as CSV"],
+    );
+}
+
+#[test]
+fn faults_in_challenge_files_are_named() {
+    let faults = [
+        (
+            "Ava=",
+            "Avail=",
+            "services.xml, line 3",
+            "did you mean \"Ava\"?",
+        ),
+        (
+            "0.9",
+            "1.9",
+            "services.xml, line 3",
+            "\"1.9\" is not a probability",
+        ),
+        (
+            "Print",
+            "Réserver",
+            "services.xml, line 7",
+            "two services are named",
+        ),
+        (
+            "<inputs>",
+            "<input/><inputs>",
+            "services.xml, line 4",
+            "did you mean \"inputs\"?",
+        ),
+        (
+            "</services>",
+            "",
+            "services.xml, line 12",
+            "ends inside the element \"services\"",
+        ),
+        (
+            "</outputs>",
+            "</output>",
+            "services.xml, line 5",
+            "</outputs>",
+        ),
+        ("Print", "R&D", "services.xml, line 7", "write &amp;"),
+        (
+            "<concept name=\"Pass\"><instance name=\"aPass\"/></concept>",
+            "",
+            "problem.xml",
+            "\"aPass\" is not in the taxonomy",
+        ),
+    ];
+    for (from, to, place, cause) in faults {
+        assert_set_refused(&edited("challenge", from, to), &[place, cause]);
+    }
+}
+
+#[test]
+fn files_that_do_not_fit_together_are_refused() {
+    assert_set_refused(
+        &[sample("trip.json"), sample("challenge")].concat(),
+        &["one at a time"],
+    );
+    assert_set_refused(
+        &[sample("trip.json"), sample("trip.csv")].concat(),
+        &["is also in trip.json"],
+    );
+    assert_set_refused(&sample("challenge/taxonomy.xml"), &["no services"]);
+    assert!(read(&sample("challenge/services.xml")).unwrap().notices[0].contains("no taxonomy"));
+}
+
+#[test]
+fn a_table_takes_its_query_from_a_json_file() {
+    let query = r#"{"query": {"provided": ["From", "To", "Carte"], "wanted": ["Billet", "Reçu"]}}"#;
+    let files = [sample("trip.csv"), vec![Source::new("query.json", query)]].concat();
+    assert_eq!(
+        read(&files).unwrap().model,
+        read(&sample("trip.json")).unwrap().model
+    );
+}
+
+#[test]
+fn wsdl_unwraps_messages_and_counts_twins_once() {
+    let wsdl = text("samples/weather.wsdl");
+    let outline_of = |wsdl: String| outline(&load("w.wsdl", wsdl).model);
+    assert_eq!(
+        outline_of(wsdl.clone()),
+        [
+            "Forecast: City Day > ForecastResult Rain Wind",
+            "Today:  > Day"
+        ]
+    );
+
+    let soap_incomplete = wsdl.replace("\"t:ForecastResponse\"", "\"t:Imported\"");
+    assert_eq!(
+        outline_of(soap_incomplete)[0],
+        "Forecast: City Day > Body Rain Wind"
+    );
+
+    let no_twins = outline_of(wsdl.replace("WeatherHttpGet", "Almanac"));
+    assert!(no_twins[0].starts_with("WeatherSoap.Forecast:"));
+    assert!(no_twins[2].starts_with("Almanac.Forecast:"));
+}
+
+#[test]
+fn faults_in_wsdl_are_named() {
+    let faults = [
+        (
+            "\"t:TodaySoapIn\"",
+            "\"t:Elsewhere\"",
+            "imports are not fetched",
+        ),
+        (
+            "<s:element name=\"City\" type=\"s:string\"/>",
+            "<s:extension base=\"t:Place\"/>",
+            "in terms of itself",
+        ),
+    ];
+    for (from, to, cause) in faults {
+        assert_set_refused(
+            &edited("weather.wsdl", from, to),
+            &["weather.wsdl, line", cause],
+        );
+    }
+    assert_refused("new.wsdl", "<description/>", &["WSDL 2.0"]);
+}
+
+#[test]
+fn an_icebe_folder_offers_its_queries() {
+    let loaded = read(&sample("icebe")).unwrap();
+    assert_eq!(
+        outline(&loaded.model),
+        ["first.run: a b > c", "second.run: c > d e"]
+    );
+    let [near, far] = &loaded.queries[..] else {
+        panic!("two queries")
+    };
+    assert_eq!((&*near.name, &near.query), ("near", &loaded.model.query));
+    assert_eq!(
+        (&*far.name, &far.query),
+        ("far", &Query::new(["a", "b"], ["d", "e"]))
+    );
+}
