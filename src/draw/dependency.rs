@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::layout::{Layout, STACK_PADDING};
-use super::{Label, Link, LinkKind, NUMBER_ROOM, Node, NodeKind, Point, Request, Scene, text};
+use super::layout::Layout;
+use super::{Link, LinkKind, Node, NodeKind, Request, Scene, names};
 use crate::lists::Lists;
 use crate::model::Model;
 use crate::network::{Layers, Network, ParameterId, ServiceId, words};
@@ -18,15 +18,15 @@ const MOST_SERVICES_WITH_DUMMIES: usize = 12;
 const SERVICE_HEIGHT: f32 = 20.0;
 const PARAMETER_HEIGHT: f32 = 17.0;
 /// A drawing shrinks by this much before its names are shortened.
-const SHRINK_FIRST: f32 = 1.12;
+const SHRINK_FIRST: f32 = 1.2;
 
 /// Draws `services` and the parameters that they need.
 pub fn draw(model: &Model, network: &Network, services: &[ServiceId], request: &Request) -> Scene {
     let layers = Layers::new(network, services);
-    let mut scene = outline(model, &layers);
+    let mut scene = outline(model, &layers, request.pane);
     let layout = Layout::new(&mut scene, request.pane);
-    let room = layout.room_for_nodes(&scene) + request.pane[0] * (SHRINK_FIRST - 1.0);
-    write_names(&mut scene.nodes, room);
+    let room = layout.room_for_nodes(&scene, SHRINK_FIRST);
+    names::fit_labels(&mut scene.nodes, room);
     layout.finish(&mut scene, services.len() <= MOST_SERVICES_WITH_DUMMIES);
 
     let is_cut = scene
@@ -55,8 +55,8 @@ pub fn draw(model: &Model, network: &Network, services: &[ServiceId], request: &
     scene
 }
 
-/// The nodes with their layers and heights, and the links between them.
-pub fn outline(model: &Model, layers: &Layers) -> Scene {
+/// The nodes with their layers, heights and whole names, and the links between them.
+pub fn outline(model: &Model, layers: &Layers, pane: [f32; 2]) -> Scene {
     let network = layers.network;
     let mut outline = Outline {
         model,
@@ -77,6 +77,7 @@ pub fn outline(model: &Model, layers: &Layers) -> Scene {
             .push(Node::dot(NodeKind::End, layers.end, "End"));
     }
     outline.add_links();
+    names::add_labels(&mut outline.scene.nodes, pane[1]);
     let drawn = network
         .service_ids()
         .filter(|s| outline.services.contains_key(&s.0));
@@ -274,49 +275,5 @@ impl Outline<'_> {
                 link(LinkKind::Terminal, from, end, Vec::new());
             }
         }
-    }
-}
-
-/// Gives each column one width, and shortens the longest names until all fit in `room`.
-fn write_names(nodes: &mut [Node], room: f32) {
-    // What a node holds to the left and to the right of its name.
-    let sides = |layer: usize| match layer % 2 {
-        0 => [7.0, NUMBER_ROOM[0] + 6.0],
-        _ => [5.0, 5.0],
-    };
-    let mut longest = vec![0f32; nodes.last().map_or(0, |node| node.layer as usize + 1)];
-    for node in nodes.iter().filter(|node| !node.is_terminal()) {
-        let longest = &mut longest[node.layer as usize];
-        *longest = longest.max(text::width(&node.title)).max(12.0);
-    }
-    let total = |most: f32| {
-        let width =
-            |(layer, longest): (usize, &f32)| longest.min(most) + sides(layer).iter().sum::<f32>();
-        longest.iter().enumerate().skip(1).map(width).sum::<f32>()
-    };
-    let mut limits = (18..=50u8).rev().map(|step| f32::from(step) * 4.0);
-    let most = limits.find(|&most| total(most) <= room).unwrap_or(72.0);
-
-    for node in nodes.iter_mut().filter(|node| !node.is_terminal()) {
-        let width = longest[node.layer as usize].min(most);
-        let [left, right] = sides(node.layer as usize);
-        node.frame.width = left + width + right;
-        if node.kind == NodeKind::Stack {
-            node.frame.width += 2.0 * STACK_PADDING;
-            node.frame.radius += STACK_PADDING;
-            continue;
-        }
-        let y = node.frame.height / 2.0;
-        node.labels.push(Label {
-            text: text::shorten(&node.title, width),
-            at: Point {
-                x: left + width / 2.0,
-                y,
-            },
-            width,
-            service: node.services.first().copied(),
-        });
-        let x = node.frame.width - 5.0 - NUMBER_ROOM[0] / 2.0;
-        node.number = (node.kind == NodeKind::Service).then_some(Point { x, y });
     }
 }

@@ -13,6 +13,8 @@ const MOST_PLANS: usize = 200;
 /// Past either of these, not even one path is drawn.
 const MOST_LAYERS: u32 = 200;
 const MOST_PARAMETERS: usize = 2_000;
+/// This many layers fit in a pane, whatever the answer needs.
+const READABLE_LAYERS: u32 = 8;
 /// The height that a hyper node needs to be read.
 const NODE_HEIGHT: f32 = 80.0;
 
@@ -44,16 +46,16 @@ pub fn draw(model: &Model, network: &Network, request: &Request) -> Scene {
     }
     // Layers of the whole network can be many more than the answer needs, and can set aside a
     // link that it depends on. Layers of fewer services do neither.
-    let keeps_answer = |layers: &Layers, slack: u32| {
-        layers.end <= answer.end + slack && Growth::new(layers, &chosen).is_some()
+    let keeps_answer = |layers: &Layers| {
+        layers.end <= answer.end.max(READABLE_LAYERS) && Growth::new(layers, &chosen).is_some()
     };
-    let layers = if keeps_answer(&everything, 2) {
+    let layers = if keeps_answer(&everything) {
         everything
     } else {
         let mut near = chosen.clone();
         for alternative in selection.alternatives(model) {
             near.push(alternative);
-            if !keeps_answer(&Layers::new(network, &near), 0) {
+            if !keeps_answer(&Layers::new(network, &near)) {
                 near.pop();
             }
         }

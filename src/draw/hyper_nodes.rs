@@ -6,8 +6,8 @@ use crate::model::Model;
 use crate::network::{Hyper, HyperNode, Member};
 
 const LINE: f32 = 14.0;
-const SPACE: f32 = 7.0;
-const PADDING: [f32; 2] = [8.0, 3.5];
+const SPACE: f32 = 3.0;
+const PADDING: [f32; 2] = [7.0, 3.5];
 /// About what a layer takes besides its names: padding, numbers and a gap.
 const BESIDE_NAMES: f32 = 58.0;
 
@@ -20,8 +20,8 @@ pub fn hyper_nodes(model: &Model, hyper: &Hyper, pane: [f32; 2]) -> (Vec<Node>, 
         .zip(0..)
         .map(|(node, place)| (node.layer, place));
     let by_layer = Lists::group(end as usize + 1, layers);
-    let share = (pane[0] * 1.12 - 80.0) / (end - 1) as f32;
-    let width = (share - BESIDE_NAMES).clamp(72.0, 200.0);
+    let share = (pane[0] * 1.2 - 60.0) / (end - 1) as f32;
+    let width = (share - BESIDE_NAMES).clamp(88.0, 200.0);
     let height = pane[1] * ((width + BESIDE_NAMES) / share).clamp(1.0, 2.0) - 20.0;
 
     let (mut nodes, mut places) = (Vec::new(), vec![0; hyper.nodes.len()]);
@@ -136,7 +136,12 @@ fn write(node: &mut Node, names: &[Name], room: f32, most_lines: usize) {
     for (name, service) in names {
         let next = label(text::shorten(name, room), *service);
         match lines.last_mut() {
-            Some(line) if length(line) + SPACE + next.width <= room => line.push(next),
+            Some(line) if length(line) + SPACE + text::width(",") + next.width <= room => {
+                if let Some(previous) = line.pop() {
+                    line.push(label(previous.text + ",", previous.service));
+                }
+                line.push(next);
+            }
             _ => lines.push(vec![next]),
         }
     }
@@ -156,7 +161,7 @@ fn write(node: &mut Node, names: &[Name], room: f32, most_lines: usize) {
             ..label(String::new(), None)
         };
         match lines.last_mut() {
-            Some(line) if length(line) + NUMBER_ROOM[0] <= room || most_lines == 1 => {
+            Some(line) if length(line) + NUMBER_ROOM[0] / 2.0 <= room || most_lines == 1 => {
                 line.push(number)
             }
             _ => lines.push(vec![number]),

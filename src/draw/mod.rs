@@ -8,6 +8,7 @@ mod hyper;
 mod hyper_growth;
 mod hyper_nodes;
 mod layout;
+mod names;
 mod numbers;
 mod palette;
 mod request;

@@ -26,7 +26,7 @@ pub struct Paint {
 impl Paint {
     pub fn of_node(kind: NodeKind, tone: Tone) -> Self {
         let (fill, stroke, width, ink) = match (kind, tone) {
-            (NodeKind::Stack, _) => ("#edf0f4", "#edf0f4", 0.0, INK),
+            (NodeKind::Stack, _) => ("#e2e7ee", "#e2e7ee", 0.0, INK),
             (NodeKind::Start | NodeKind::End, _) => (INK, INK, 1.0, INK),
             (NodeKind::Missing, _) => (PAPER, WARNING, 1.2, WARNING),
             (_, Tone::Receded) => (PAPER, PALE, 1.0, QUIET_INK),

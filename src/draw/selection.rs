@@ -12,15 +12,15 @@ const ALWAYS_WHOLE: usize = 16;
 const MOST_FITTING: usize = 100;
 const MOST_ALTERNATIVES: usize = 40;
 /// How much taller than its pane a drawing may be, and still be read when shrunk to fit.
-const READABLE: f32 = 1.15;
+const READABLE: f32 = 1.12;
 /// The least width of a layer that can be read.
-const LAYER_WIDTH: f32 = 105.0;
+const LAYER_WIDTH: f32 = 135.0;
 
 /// The services of the dependency drawing.
 pub fn select(model: &Model, network: &Network, request: &Request) -> Vec<ServiceId> {
     let size = |services: &[ServiceId]| {
         let layers = Layers::new(network, services);
-        let height = least_height(&mut dependency::outline(model, &layers));
+        let height = least_height(&mut dependency::outline(model, &layers, request.pane));
         [(layers.end - 1) as f32 * LAYER_WIDTH, height]
     };
     let fits = |services: &[ServiceId], room: [f32; 2]| {

@@ -56,9 +56,35 @@ pub fn shorten(name: &str, room: f32) -> String {
     format!("{}…{}", &name[..head], &name[tail..])
 }
 
+/// The name cut in two between words, as near its middle as can be, if it has words.
+pub fn halves(name: &str) -> Option<[&str; 2]> {
+    let middle = width(name) / 2.0;
+    let (mut best, mut before, mut previous) = (None, 0.0, 'A');
+    for (place, letter) in name.char_indices() {
+        let after_space = matches!(previous, ' ' | '_' | '-' | '/') && letter.is_alphanumeric();
+        let is_break = after_space || (previous.is_lowercase() && letter.is_uppercase());
+        let distance = (before - middle).abs();
+        if is_break && best.is_none_or(|(_, least)| distance < least) {
+            best = Some((place, distance));
+        }
+        (before, previous) = (before + advance(letter), letter);
+    }
+    best.map(|(place, _)| [name[..place].trim_end(), &name[place..]])
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn names_break_between_words() {
+        assert_eq!(
+            halves("HotelBookingConfirmation"),
+            Some(["HotelBooking", "Confirmation"])
+        );
+        assert_eq!(halves("дата вылета"), Some(["дата", "вылета"]));
+        assert_eq!(halves("con1234567890"), None);
+    }
 
     #[test]
     fn long_names_keep_both_ends_in_any_script() {

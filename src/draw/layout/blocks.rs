@@ -7,7 +7,7 @@ use crate::draw::{Link, LinkKind, NUMBER_ROOM, Node, NodeKind};
 use crate::network::OutputRef;
 
 /// Between a stack's outline and its members, and between two members.
-pub const STACK_PADDING: f32 = 2.0;
+pub const STACK_PADDING: f32 = 2.5;
 /// The room under a service for its feedback links to turn back in.
 const TURN: f32 = 7.0;
 
@@ -108,9 +108,11 @@ impl Blocks {
             height += room + if is_stack { STACK_PADDING } else { 0.0 };
         }
         if is_stack {
-            let reach = nodes[first + 1].frame.height / 2.0 + STACK_PADDING;
-            let [top, bottom] = [rows.start(), rows.end()].map(|&row| self.centres[row].offset);
-            nodes[first].frame.height = bottom - top + 2.0 * reach;
+            let edge = |row: usize, side: f32| {
+                self.centres[row].offset + side * (nodes[row].frame.height / 2.0 + STACK_PADDING)
+            };
+            let (top, bottom) = (edge(*rows.start(), -1.0), edge(*rows.end(), 1.0));
+            nodes[first].frame.height = bottom - top;
             let offset = f32::midpoint(top, bottom);
             self.centres[first] = Anchor { block, offset };
         }

@@ -6,6 +6,7 @@ mod blocks;
 mod order;
 mod place;
 mod route;
+mod straighten;
 
 use blocks::Blocks;
 pub use blocks::STACK_PADDING;
@@ -56,10 +57,13 @@ impl Layout {
         let share = ((room * 0.9 - tight) / (loose - tight).max(1.0)).clamp(0.0, 1.0);
         let gap = ROW_GAP[0] + share * (ROW_GAP[1] - ROW_GAP[0]);
         let tallest = blocks.tallest(gap);
-        let mut tops = place::place(&blocks, gap, room.min(tallest * 1.4).max(tallest));
+        let height = room.min(tallest * 1.4).max(tallest);
+        let mut tops = place::place(&blocks, gap, height);
+        straighten::straighten(&blocks, &mut tops, ROW_GAP[0].max(gap * 0.6), height);
+        let highest = tops.iter().copied().fold(f32::MAX, f32::min);
         let mut bottom = 0f32;
         for (top, block) in tops.iter_mut().zip(&blocks.blocks) {
-            *top += MARGIN;
+            *top += MARGIN - highest;
             bottom = bottom.max(*top + block.height);
         }
         Self {
@@ -70,9 +74,9 @@ impl Layout {
         }
     }
 
-    /// The width that the columns of nodes can share before the scene must shrink to fit.
-    pub fn room_for_nodes(&self, scene: &Scene) -> f32 {
-        let fitting = self.pane[0] * (self.height / self.pane[1]).max(1.0);
+    /// The width that the columns of nodes can share if the scene may shrink by `shrink` to fit.
+    pub fn room_for_nodes(&self, scene: &Scene, shrink: f32) -> f32 {
+        let fitting = self.pane[0] * (self.height / self.pane[1]).max(shrink);
         let between = self.gaps().into_iter().chain(self.port_widths(scene));
         fitting - 2.0 * MARGIN - between.sum::<f32>()
     }
@@ -83,7 +87,7 @@ impl Layout {
         for node in &scene.nodes {
             widths[node.layer as usize] = widths[node.layer as usize].max(node.frame.width);
         }
-        let spare = self.room_for_nodes(scene) - widths.iter().sum::<f32>();
+        let spare = self.room_for_nodes(scene, 1.0) - widths.iter().sum::<f32>();
         let stretch = (spare / widths.len() as f32).clamp(0.0, COLUMN_GAP[1]);
         let gaps = self.gaps();
         let mut columns = Vec::new();
@@ -114,22 +118,29 @@ impl Layout {
         scene.height = self.height;
     }
 
-    /// The room after each column. Links that climb far get more, so they stay apart.
+    /// The room after each column. Many links that climb far get more, so they stay apart.
     fn gaps(&self) -> Vec<f32> {
-        let columns = &self.blocks.graph.columns;
         let mut climbs = vec![0f32; self.tops.len()];
-        for pair in self.blocks.routes.iter().flat_map(|route| route.windows(2)) {
-            let climb = &mut climbs[pair[0].block as usize];
-            *climb = climb.max((self.y(pair[0]) - self.y(pair[1])).abs());
+        for &(left, right) in &self.blocks.graph.edges {
+            let middle = |block: u32| {
+                self.tops[block as usize] + self.blocks.blocks[block as usize].height / 2.0
+            };
+            climbs[left as usize] += (middle(left) - middle(right)).abs();
         }
-        let gap = |column: &Vec<u32>| {
-            let climb = column
-                .iter()
-                .map(|&b| climbs[b as usize])
-                .fold(0.0, f32::max);
-            COLUMN_GAP[0] + (climb * 0.14).min(120.0)
+        let columns = &self.blocks.graph.columns;
+        let gap = |(layer, column): (usize, &Vec<u32>)| {
+            let climb: f32 = column.iter().map(|&block| climbs[block as usize]).sum();
+            // The links of the start and the end never cross.
+            let is_fan = layer == 0 || layer + 2 == columns.len();
+            COLUMN_GAP[0] + (climb.sqrt() * if is_fan { 0.3 } else { 1.1 }).min(120.0)
         };
-        columns.iter().map(gap).collect()
+        let mut gaps: Vec<f32> = columns[..columns.len() - 1]
+            .iter()
+            .enumerate()
+            .map(gap)
+            .collect();
+        gaps.push(0.0);
+        gaps
     }
 
     /// The room beside each column for outputs to fan out and show their numbers.

@@ -14,7 +14,7 @@ struct Pull {
     weight: f32,
 }
 
-/// The top of each block, from 0, with at least `gap` between nodes and all within `height`.
+/// The top of each block, with at least `gap` between nodes and all within `height`.
 pub fn place(blocks: &Blocks, gap: f32, height: f32) -> Vec<f32> {
     let pulls = pulls(blocks);
     let columns = &blocks.graph.columns;
@@ -48,8 +48,7 @@ pub fn place(blocks: &Blocks, gap: f32, height: f32) -> Vec<f32> {
             settle(blocks, column, &wishes, [gap, height], &mut tops);
         }
     }
-    let highest = tops.iter().copied().fold(f32::MAX, f32::min);
-    tops.iter().map(|top| top - highest).collect()
+    tops
 }
 
 fn pulls(blocks: &Blocks) -> Vec<Vec<Pull>> {
