@@ -63,4 +63,46 @@ impl Lists {
             .flat_map(|list| self.of(list).iter().map(move |&item| (item, list)));
         Self::group(count, pairs)
     }
+
+    /// Reads the lists as a graph, and numbers its strongly connected components so that every
+    /// link stays inside one or leads to a higher number (Kosaraju's method, with no recursion).
+    pub fn components(&self) -> Vec<u32> {
+        let mut finished = Vec::with_capacity(self.count());
+        let mut next_link = vec![0; self.count()];
+        let mut seen = vec![false; self.count()];
+        let mut stack = Vec::new();
+        for root in 0..self.count() {
+            if !std::mem::replace(&mut seen[root], true) {
+                stack.push(root as u32);
+            }
+            while let Some(&node) = stack.last() {
+                if let Some(&next) = self.of(node).get(next_link[node as usize]) {
+                    next_link[node as usize] += 1;
+                    if !std::mem::replace(&mut seen[next as usize], true) {
+                        stack.push(next);
+                    }
+                } else {
+                    finished.extend(stack.pop());
+                }
+            }
+        }
+
+        let sources = self.inverted(self.count());
+        let mut component = vec![u32::MAX; self.count()];
+        let mut count = 0;
+        for &root in finished.iter().rev() {
+            if component[root as usize] != u32::MAX {
+                continue;
+            }
+            stack.push(root);
+            while let Some(node) = stack.pop() {
+                if component[node as usize] == u32::MAX {
+                    component[node as usize] = count;
+                    stack.extend(sources.of(node));
+                }
+            }
+            count += 1;
+        }
+        component
+    }
 }

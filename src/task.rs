@@ -22,7 +22,7 @@ pub struct Pace(Rc<Clock>);
 #[derive(Default)]
 struct Clock {
     work: Cell<u64>,
-    next_look: Cell<u64>,
+    since_look: Cell<u64>,
     deadline: Cell<Option<Instant>>,
 }
 
@@ -36,9 +36,10 @@ impl Pace {
     pub fn spend(&self, work: usize) -> impl Future<Output = ()> + use<> {
         let clock = &self.0;
         clock.work.set(self.spent() + work as u64);
+        clock.since_look.set(clock.since_look.get() + work as u64);
         let mut pause = false;
-        if self.spent() >= clock.next_look.get() {
-            clock.next_look.set(self.spent() + WORK_PER_LOOK);
+        if clock.since_look.get() >= WORK_PER_LOOK {
+            clock.since_look.set(0);
             pause = (clock.deadline.get()).is_some_and(|deadline| Instant::now() >= deadline);
         }
         poll_fn(move |_| {
@@ -48,6 +49,14 @@ impl Pace {
                 Poll::Ready(())
             }
         })
+    }
+
+    /// Does work that may pause but is not counted, such as work that a cache sometimes saves.
+    pub async fn uncounted<T>(&self, work: impl Future<Output = T>) -> T {
+        let before = self.spent();
+        let result = work.await;
+        self.0.work.set(before);
+        result
     }
 }
 
@@ -68,16 +77,16 @@ impl<T> Clone for Report<T> {
 }
 
 /// Work that gives better and better results of type `T`. Dropping it cancels it.
-pub struct Task<T> {
-    work: Option<Pin<Box<dyn Future<Output = T>>>>,
+pub struct Task<T, W: ?Sized = dyn Future<Output = T>> {
+    work: Option<Pin<Box<W>>>,
     pace: Pace,
     news: Report<T>,
     elapsed: Duration,
 }
 
-impl<T> Task<T> {
+impl<'a, T> Task<T, dyn Future<Output = T> + 'a> {
     /// Wraps work that reports interim results and returns the final one. Nothing runs yet.
-    pub fn new<F: Future<Output = T> + 'static>(work: impl FnOnce(Pace, Report<T>) -> F) -> Self {
+    pub fn new<F: Future<Output = T> + 'a>(work: impl FnOnce(Pace, Report<T>) -> F) -> Self {
         let (pace, news) = (Pace::default(), Report(Rc::default()));
         Self {
             work: Some(Box::pin(work(pace.clone(), news.clone()))),

@@ -2,6 +2,11 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::plan::likely_plan;
+use crate::model::{Model, Options};
+use crate::network::{Network, ParameterId, ServiceId};
+use crate::probability::{Estimate, Graph, Problem};
+
 /// What is known of an [`Answer`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -29,7 +34,7 @@ pub struct Answer {
     pub services: Vec<String>,
     /// The order of execution: each stage can run once those before it have.
     pub stages: Vec<Vec<String>>,
-    /// The chosen services outside a likeliest single plan among them, which works without these.
+    /// The chosen services outside one likely single plan among them, which works without these.
     pub backups: Vec<String>,
     /// The chance that the chosen services succeed; when infeasible, that all services do.
     pub probability: f64,
@@ -47,13 +52,10 @@ pub struct Answer {
     #[serde(default)]
     pub missing: Vec<String>,
     /// From A*: how far `probability` falls short of the target, in percent of the target.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub violation: Option<f64>,
     /// From A*: its own estimate of the probability (Eq. 16).
-    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub estimate: Option<f64>,
     /// The limit that ended the search early, in words.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub limit: Option<String>,
 }
 
@@ -62,4 +64,113 @@ impl Answer {
     pub fn meets_target(&self) -> bool {
         matches!(self.status, Status::Optimal | Status::Feasible)
     }
+
+    /// Describes the `chosen` services, each given once. The lower bound is their number if the
+    /// status is optimal, and 0 otherwise.
+    pub(crate) fn new(
+        status: Status,
+        model: &Model,
+        network: &Network,
+        chosen: &[ServiceId],
+        estimate: Estimate,
+    ) -> Self {
+        let mut chosen = chosen.to_vec();
+        chosen.sort_unstable();
+        let name = |id: ServiceId| model.services[network[id].index].name.clone();
+        let problem = Problem::new(model, network, &chosen);
+        let (mut graph, mut backups) = (Graph::new(&problem), problem.everything());
+        match likely_plan(&problem, &mut graph, &backups) {
+            Some(plan) => backups.difference_with(&plan),
+            None => backups.clear(),
+        }
+        let mut stages: Vec<Vec<String>> = Vec::new();
+        for (service, stage) in problem
+            .services
+            .iter()
+            .zip(stage_numbers(&problem, &mut graph))
+        {
+            if let Some(stage) = stage {
+                stages.resize_with(stages.len().max(stage + 1), Vec::new);
+                stages[stage].push(name(service.id));
+            }
+        }
+        let missing = network.parameters.iter().filter(|node| node.missing);
+        Self {
+            status,
+            lower_bound: if status == Status::Optimal {
+                chosen.len()
+            } else {
+                0
+            },
+            services: chosen.into_iter().map(name).collect(),
+            stages,
+            backups: problem.ids(&backups).map(name).collect(),
+            probability: estimate.probability,
+            exact: estimate.exact,
+            interval: estimate.interval,
+            missing: missing.map(|node| node.name.clone()).collect(),
+            limit: None,
+            ..Self::unknown("")
+        }
+    }
+
+    /// No answer, because of the limit that is named.
+    pub(crate) fn unknown(limit: &str) -> Self {
+        Self {
+            status: Status::Unknown,
+            services: Vec::new(),
+            stages: Vec::new(),
+            backups: Vec::new(),
+            probability: 0.0,
+            exact: false,
+            interval: [0.0, 1.0],
+            lower_bound: 0,
+            elapsed_ms: 0.0,
+            states: 0,
+            missing: Vec::new(),
+            violation: None,
+            estimate: None,
+            limit: Some(limit.to_owned()),
+        }
+    }
+
+    /// Adds the required services that are not relevant. They count, though they do nothing.
+    pub(crate) fn with_required(mut self, model: &Model, options: &Options) -> Self {
+        if !options.required.is_empty()
+            && !matches!(self.status, Status::Infeasible | Status::Unknown)
+        {
+            let mut names = &options.required - &options.forbidden;
+            let before = self.services.len();
+            names.extend(self.services);
+            let all = model.services.iter().map(|service| &service.name);
+            self.services = all.filter(|name| names.contains(*name)).cloned().collect();
+            self.lower_bound += self.services.len() - before;
+        }
+        self
+    }
+}
+
+/// For each service that can run, the number of stages before it can.
+fn stage_numbers(problem: &Problem, graph: &mut Graph) -> Vec<Option<usize>> {
+    let mut stages = vec![None; problem.services.len()];
+    let mut there_from = vec![usize::MAX; problem.parameters];
+    for service in graph.run(&problem.everything()).to_vec() {
+        let inputs = graph.inputs.of(service).iter();
+        let stage = inputs.map(|&p| there_from[p as usize]).max().unwrap_or(0);
+        stages[service as usize] = Some(stage);
+        for &parameter in graph.gives.of(service) {
+            there_from[parameter as usize] = there_from[parameter as usize].min(stage + 1);
+        }
+    }
+    stages
+}
+
+/// The wanted parameters that cannot come, counting out what is forbidden or has probability 0.
+pub(super) fn missing(problem: &Problem, network: &Network) -> Vec<String> {
+    let mut graph = Graph::new(problem);
+    graph.run(&problem.everything());
+    let missing = problem.wanted.iter().filter(|&&p| !graph.is_reached(p));
+    missing
+        .map(|&p| network[ParameterId(p)].name.clone())
+        .collect()
 }

@@ -1,0 +1,91 @@
+//! Biased coins by the hundred: one trial a bit, 128 bits an instruction.
+
+use wide::u64x2;
+
+const VECTORS: usize = 4;
+
+/// One bit for each of [`Block::TRIALS`] trials.
+#[derive(Clone, Copy)]
+pub struct Block([u64x2; VECTORS]);
+
+impl Block {
+    pub const TRIALS: u64 = 128 * VECTORS as u64;
+    pub const NONE: Self = Self([u64x2::ZERO; VECTORS]);
+    pub const ALL: Self = Self([u64x2::MAX; VECTORS]);
+
+    // Spelled out, so that builds optimised for size keep these in registers too.
+    #[inline]
+    pub fn and(self, other: &Self) -> Self {
+        let ([a, b, c, d], [e, f, g, h]) = (self.0, other.0);
+        Self([a & e, b & f, c & g, d & h])
+    }
+
+    /// Adds `other`'s trials, and says whether any was new.
+    #[inline]
+    pub fn absorb(&mut self, other: &Self) -> bool {
+        let ([a, b, c, d], [e, f, g, h]) = (self.0, other.0);
+        self.0 = [a | e, b | f, c | g, d | h];
+        any(e & !a | f & !b | g & !c | h & !d)
+    }
+
+    pub fn count(self) -> u64 {
+        let words = self.0.into_iter().flat_map(u64x2::to_array);
+        words.map(|word| u64::from(word.count_ones())).sum()
+    }
+}
+
+#[inline]
+fn any(bits: u64x2) -> bool {
+    let [low, high] = bits.to_array();
+    low | high != 0
+}
+
+/// Two xoshiro256++ generators side by side.
+pub struct Coins([u64x2; 4]);
+
+impl Coins {
+    pub fn new(seed: u64) -> Self {
+        let mut seeds = fastrand::Rng::with_seed(seed);
+        Self([(); 4].map(|()| u64x2::new([seeds.u64(..), seeds.u64(..)])))
+    }
+
+    /// A block in which each bit is set with the given chance.
+    ///
+    /// Each trial draws a number one binary digit at a time, until it differs from `chance`.
+    /// Half of the trials still open are decided by each digit, so about nine digits do.
+    pub fn flip(&mut self, chance: f64) -> Block {
+        if chance >= 1.0 {
+            return Block::ALL;
+        }
+        let [mut a, mut b, mut c, mut d] = self.0;
+        let mut block = Block::NONE;
+        for heads in &mut block.0 {
+            let mut digits = (chance * 2f64.powi(64)) as u64;
+            let (mut below, mut open) = (u64x2::ZERO, u64x2::MAX);
+            // Looking only now and then saves more in branches than it costs in digits.
+            let mut draws = 8;
+            while digits != 0 && any(open) {
+                for _ in 0..draws {
+                    let sum = a + d;
+                    let random = (sum << 23u32 | sum >> 41u32) + a;
+                    let shifted = b << 17u32;
+                    c ^= a;
+                    d ^= b;
+                    b ^= c;
+                    a ^= d;
+                    c ^= shifted;
+                    d = d << 45u32 | d >> 19u32;
+
+                    let decided = open & random;
+                    below |= decided & u64x2::splat((digits >> 63).wrapping_neg());
+                    open ^= decided;
+                    digits <<= 1;
+                }
+                draws = 3;
+            }
+            *heads = below;
+        }
+        self.0 = [a, b, c, d];
+        block
+    }
+}

@@ -1,0 +1,95 @@
+//! The order in which to split on rules.
+//!
+//! A circuit's width is exponential in the parameters that are begun but not finished with, so
+//! the order is chosen greedily to keep those few.
+
+use super::rules::Rules;
+
+/// Only the rules that most recently became ready compete, which keeps the work linear.
+const CANDIDATES: usize = 256;
+
+pub fn knob(name: &str, default: f64) -> f64 {
+    std::env::var(name).map_or(default, |v| v.parse().unwrap())
+}
+
+/// Every rule that can fire, each after some producer of each of its inputs.
+pub fn order(rules: &Rules) -> Vec<u32> {
+    let (ka, kb, kc, kd) = (
+        knob("KA", 1.0),
+        knob("KB", 1.0),
+        knob("KC", 1.0),
+        knob("KD", 1.0),
+    );
+    let consumers = rules.inputs.inverted(rules.parameters);
+    let producers = rules.gives.inverted(rules.parameters);
+    let count = |lists: &crate::lists::Lists| -> Vec<u32> {
+        let lengths = (0..lists.count() as u32).map(|list| lists.of(list).len() as u32);
+        lengths.collect()
+    };
+    let (mut consumers_left, mut producers_left) = (count(&consumers), count(&producers));
+    let mut lacking = count(&rules.inputs);
+    let mut begun = vec![false; rules.parameters];
+    let all = 0..rules.gates.len() as u32;
+    let mut ready: Vec<u32> = all.filter(|&rule| lacking[rule as usize] == 0).collect();
+    let mut order = Vec::new();
+    let is_hidden = |parameter: u32| parameter as usize >= rules.first_hidden;
+
+    while !ready.is_empty() {
+        let cost = |rule: u32| {
+            let mut cost = 0.0;
+            for &input in rules.inputs.of(rule) {
+                if is_hidden(input) {
+                    return f64::MIN;
+                }
+                let input = input as usize;
+                if producers_left[input] > 0 {
+                    cost += ka;
+                }
+                cost -= kb / f64::from(consumers_left[input] + producers_left[input]);
+            }
+            let mut given = |parameter: u32| {
+                let parameter = parameter as usize;
+                cost += if begun[parameter] {
+                    -kc / f64::from(producers_left[parameter])
+                } else {
+                    kd
+                };
+            };
+            for &parameter in rules.gives.of(rule) {
+                if is_hidden(parameter) {
+                    let outputs = consumers.of(parameter).iter();
+                    outputs
+                        .flat_map(|&output| rules.gives.of(output))
+                        .for_each(|&p| given(p));
+                } else {
+                    given(parameter);
+                }
+            }
+            cost
+        };
+        let (mut best, mut least) = (0, f64::MAX);
+        for place in (ready.len().saturating_sub(CANDIDATES)..ready.len()).rev() {
+            let cost = cost(ready[place]);
+            if cost < least {
+                (best, least) = (place, cost);
+            }
+        }
+        let rule = ready.remove(best);
+        order.push(rule);
+        for &input in rules.inputs.of(rule) {
+            consumers_left[input as usize] -= 1;
+        }
+        for &parameter in rules.gives.of(rule) {
+            producers_left[parameter as usize] -= 1;
+            if !std::mem::replace(&mut begun[parameter as usize], true) {
+                for &consumer in consumers.of(parameter) {
+                    lacking[consumer as usize] -= 1;
+                    if lacking[consumer as usize] == 0 {
+                        ready.push(consumer);
+                    }
+                }
+            }
+        }
+    }
+    order
+}

@@ -1,0 +1,254 @@
+//! Branch and bound for the likeliest set of at most a given size.
+
+use super::bound::Spread;
+use super::cuts::Cuts;
+use super::dominance::betters;
+use super::piece::Piece;
+use crate::lists::Lists;
+use crate::probability::{Effort, Evaluator, Set, knob};
+use crate::task::Pace;
+
+/// A set must beat the best by more than rounding can, or ties would all be explored.
+const BETTER: f64 = 1.0 + 8.0 * f64::EPSILON;
+/// The most that the open nodes may take.
+const STACK_BYTES: usize = 32 << 20;
+/// Past this size a circuit costs more than it prunes.
+const BOUNDING_CIRCUIT: usize = 20_000;
+
+/// The sets that hold all of `chosen` and nothing outside `allowed`.
+#[derive(Clone)]
+struct Node {
+    chosen: Set,
+    allowed: Set,
+}
+
+/// How far a [`Branch`] has come.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Progress {
+    /// There is more to search.
+    Open,
+    /// No set of the size reaches the floor, other than those it has returned.
+    Proved,
+    /// All is searched that can be, but some set was too costly to evaluate exactly.
+    Stuck,
+}
+
+/// A search that can be resumed.
+pub struct Branch {
+    pub size: usize,
+    /// The least probability that is of interest.
+    floor: f64,
+    stack: Vec<Node>,
+    skipped: bool,
+    betters: Lists,
+    worses: Lists,
+    cuts: Cuts,
+    spread: Spread,
+    in_open_cut: Set,
+    knobs: [f64; 3],
+}
+
+impl Branch {
+    pub fn new(piece: &Piece, size: usize, floor: f64) -> Self {
+        let betters = betters(&piece.problem, &piece.graph, &piece.required);
+        let root = Node {
+            chosen: piece.required.clone(),
+            allowed: piece.problem.everything(),
+        };
+        Self {
+            size,
+            floor: floor.max(0f64.next_up()),
+            stack: vec![root],
+            skipped: false,
+            worses: betters.inverted(piece.services()),
+            betters,
+            cuts: Cuts::default(),
+            spread: Spread::default(),
+            in_open_cut: Set::with_capacity(piece.services()),
+            knobs: [knob("B0", 0.0), knob("B1", 0.0), knob("B2", 0.0)],
+        }
+    }
+
+    /// From now on, looks only for sets that are likelier than this.
+    pub fn beat(&mut self, probability: f64) {
+        self.floor = self.floor.max((probability * BETTER).next_up());
+    }
+
+    pub fn progress(&self) -> Progress {
+        if self.floor > 1.0 || self.stack.is_empty() && !self.skipped {
+            Progress::Proved
+        } else if self.stack.is_empty() {
+            Progress::Stuck
+        } else {
+            Progress::Open
+        }
+    }
+
+    /// Searches until the work spent reaches `until`, and returns the best new set, if any.
+    /// Adds the nodes it visits to `states`.
+    pub async fn run(
+        &mut self,
+        piece: &mut Piece,
+        evaluator: &mut Evaluator,
+        states: &mut u64,
+        until: u64,
+        pace: &Pace,
+    ) -> Option<(f64, Set)> {
+        let mut best = None;
+        while self.floor <= 1.0 && pace.spent() < until {
+            let Some(node) = self.stack.pop() else { break };
+            *states += 1;
+            let mut work = 60;
+            let leaf = self.visit(piece, node, &mut work);
+            pace.spend(work).await;
+            let Some(set) = leaf else { continue };
+            match piece.exactly(&set, evaluator, Effort::BRIEF, pace).await {
+                Some(probability) if probability >= self.floor => {
+                    self.beat(probability);
+                    best = Some((probability, set));
+                }
+                Some(_) => {}
+                None => self.skipped = true,
+            }
+        }
+        best
+    }
+
+    /// Prunes a node, pushes what is left of it, or returns the one set in it that matters.
+    fn visit(&mut self, piece: &mut Piece, mut node: Node, work: &mut usize) -> Option<Set> {
+        let spare = self.size.checked_sub(node.chosen.count_ones(..))?;
+        if spare == 0 {
+            node.allowed.clone_from(&node.chosen);
+        }
+        *work += 2 * piece.graph.size();
+        // A set with a useless service is no better than a smaller one.
+        if !piece.trim(&mut node.allowed) || !node.chosen.is_subset(&node.allowed) {
+            return None;
+        }
+        let is_leaf = node.allowed.count_ones(..) <= self.size;
+        let has_circuit = (1..=BOUNDING_CIRCUIT).contains(&piece.circuit_size());
+        if is_leaf && (has_circuit || piece.is_certain) {
+            return Some(node.allowed);
+        }
+
+        let enough = self.cuts.find(piece, &node.allowed, &node.chosen, spare);
+        *work += self.cuts.work;
+        if !enough {
+            return None;
+        }
+        if piece.is_certain && self.cuts.cuts.is_empty() {
+            return Some(node.chosen);
+        }
+        self.spread.fill(&self.cuts, &node.chosen, spare);
+        let mut bound = self.spread.open * self.spread.closed;
+        if self.is_hopeless(bound) {
+            return None;
+        }
+        if is_leaf {
+            return Some(node.allowed);
+        }
+        if has_circuit && !self.narrow(&mut node, bound) {
+            // Success needs every open cut crossed, and needs to happen at least when those cuts
+            // cannot fail. The two depend on different events, so their chances multiply.
+            let shares = self.spread.shares.iter();
+            let granted = shares.flat_map(|share| self.cuts.events(&self.cuts.cuts[share.cut]));
+            bound = self.spread.open * piece.by_circuit(&node.allowed, granted.copied())?;
+            *work += piece.circuit_size();
+            if self.is_hopeless(bound) {
+                return None;
+            }
+            if self.knobs[1] > 0.0 {
+                *work += piece.circuit_size();
+                if self.is_hopeless(piece.by_circuit(&node.allowed, std::iter::empty())?) {
+                    return None;
+                }
+            }
+        } else if has_circuit {
+            self.stack.push(node);
+            return None;
+        }
+        if self.narrow(&mut node, bound) {
+            self.stack.push(node);
+        } else {
+            self.split(node);
+        }
+        None
+    }
+
+    fn is_hopeless(&self, bound: f64) -> bool {
+        bound.max(0f64.next_up()) < self.floor
+    }
+
+    /// Rules out each service that would bring the bound below the floor. True if any was.
+    fn narrow(&mut self, node: &mut Node, bound: f64) -> bool {
+        let before = node.allowed.count_ones(..);
+        let spoils =
+            |left: f64| left == 0.0 || bound * left * BETTER < self.floor && bound > 1e-300;
+        self.in_open_cut.clone_from(&node.chosen);
+        for share in &self.spread.shares {
+            for (place, &candidate) in self.spread.candidates(share).iter().enumerate() {
+                self.in_open_cut.insert(candidate.service as usize);
+                if place >= share.taken && spoils(self.spread.left_after(share, candidate)) {
+                    self.forbid(node, candidate.service);
+                }
+            }
+        }
+        if spoils(self.spread.left_after_outsider()) {
+            node.allowed.intersect_with(&self.in_open_cut);
+        }
+        node.allowed.count_ones(..) < before
+    }
+
+    fn forbid(&self, node: &mut Node, service: u32) {
+        node.allowed.remove(service as usize);
+        for &worse in self.worses.of(service) {
+            node.allowed.remove(worse as usize);
+        }
+    }
+
+    /// Pushes the node without one undecided service, then with it.
+    fn split(&mut self, mut node: Node) {
+        if self.stack.len() * (128 + node.allowed.len() / 4) > STACK_BYTES {
+            self.skipped = true;
+            return;
+        }
+        let mode = self.knobs[0] as u32;
+        let urgency = |share: &&super::bound::Share| {
+            let n = self.spread.candidates(share).len();
+            match mode {
+                0 => (usize::from(!share.is_missed), n),
+                1 => (0, n),
+                2 => (usize::from(share.taken == 0), n),
+                3 => (
+                    usize::from(!share.is_missed) + usize::from(share.taken == 0),
+                    n,
+                ),
+                4 => (usize::from(!share.is_missed), share.cut),
+                5 => (usize::from(!share.is_missed), 1000 - share.cut),
+                _ => (usize::from(!share.is_missed), 1000 - n),
+            }
+        };
+        let in_cut = self.spread.shares.iter().min_by_key(urgency);
+        let in_cut = in_cut.map(|share| self.spread.candidates(share)[0].service);
+        let outsider = || {
+            node.allowed
+                .difference(&node.chosen)
+                .next()
+                .map(|s| s as u32)
+        };
+        let Some(service) = in_cut.or_else(outsider) else {
+            return;
+        };
+        let mut without = node.clone();
+        self.forbid(&mut without, service);
+        self.stack.push(without);
+        node.chosen.insert(service as usize);
+        node.chosen.extend(
+            self.betters
+                .of(service)
+                .iter()
+                .map(|&better| better as usize),
+        );
+        self.stack.push(node);
+    }
+}

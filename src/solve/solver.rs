@@ -1,0 +1,201 @@
+//! The ways in: one call with a time limit, or a task that a caller drives.
+
+use std::cell::RefCell;
+use std::collections::BTreeSet;
+use std::rc::Rc;
+use std::time::Duration;
+
+use super::part::Tools;
+use super::search::{ALWAYS_BREAK_TIES, Knowledge, Question, Search};
+use super::{Answer, Status};
+use crate::model::{Model, Options};
+use crate::network::{Network, ServiceId, TooManyLinks};
+use crate::probability::{Circuits, Effort, Estimate, Evaluation, Evaluator, Problem};
+use crate::task::{Pace, Task};
+
+/// Solves one model after another, and is quicker when only numbers have changed.
+#[derive(Clone, Default)]
+pub struct Solver {
+    circuits: Circuits,
+    /// The names in the last answer.
+    last: Rc<RefCell<BTreeSet<String>>>,
+}
+
+impl Solver {
+    /// A task whose every result is a true statement, each better than the last. On a hard model
+    /// it may never end. If it does end, its answer does not depend on earlier ones.
+    pub fn start(&self, model: Rc<Model>, options: &Options) -> Task<Answer> {
+        let (solver, options) = (self.clone(), options.clone());
+        Task::new(move |pace, report| async move {
+            solver
+                .answer(&model, &options, &pace, &|answer| report.send(answer))
+                .await
+        })
+    }
+
+    /// What [`Self::start`] does, for callers that are paced themselves.
+    pub async fn answer(
+        &self,
+        model: &Model,
+        options: &Options,
+        pace: &Pace,
+        report: &dyn Fn(Answer),
+    ) -> Answer {
+        let network = match Network::new(model) {
+            Ok(network) => network,
+            Err(error) => return Answer::unknown(&error.to_string()),
+        };
+        let name = |id: &ServiceId| &model.services[network[*id].index].name;
+        let allowed: Vec<_> = network
+            .service_ids()
+            .filter(|id| !options.forbidden.contains(name(id)))
+            .collect();
+        let among = |names: &BTreeSet<String>| -> Vec<_> {
+            allowed
+                .iter()
+                .copied()
+                .filter(|id| names.contains(name(id)))
+                .collect()
+        };
+        let question = Question {
+            problem: Problem::new(model, &network, &allowed),
+            target: model.alpha,
+            required: among(&options.required),
+            breaks_all_ties: network.services.len() <= ALWAYS_BREAK_TIES,
+        };
+        let describe = |known: &Knowledge| {
+            describe(known, model, &network, &question).with_required(model, options)
+        };
+        let tools = || Tools {
+            evaluator: Evaluator::new(self.circuits.clone()),
+            pace: pace.clone(),
+            states: 0,
+        };
+
+        let hint = among(&self.last.borrow());
+        let publish = |known: &Knowledge| {
+            let answer = describe(known);
+            if answer.meets_target() {
+                *self.last.borrow_mut() = answer.services.iter().cloned().collect();
+            }
+            report(answer);
+        };
+        let mut search = Search::new(&question, tools(), &publish);
+        let mut known = search.run(&hint).await;
+        if search.was_steered && known.best.is_some() {
+            drop(search);
+            known = Search::new(&question, tools(), &|_| ()).run(&[]).await;
+        }
+        describe(&known)
+    }
+}
+
+fn describe(known: &Knowledge, model: &Model, network: &Network, question: &Question) -> Answer {
+    let mut answer = match (&known.best, known.shortfall) {
+        (Some((set, estimate)), _) => {
+            // Only target 0 is known to be met without arithmetic.
+            let is_proved =
+                set.len() == known.lower_bound && (estimate.exact || model.alpha.get() == 0.0);
+            let status = if is_proved {
+                Status::Optimal
+            } else {
+                Status::Feasible
+            };
+            Answer::new(status, model, network, set, *estimate)
+        }
+        (None, Some(shortfall)) => {
+            let mut answer = Answer::new(Status::Infeasible, model, network, &[], shortfall);
+            answer.missing = super::answer::missing(&question.problem, network);
+            answer
+        }
+        (None, None) => Answer::unknown(TIME_LIMIT),
+    };
+    if answer.status != Status::Infeasible {
+        answer.lower_bound = known.lower_bound;
+    }
+    answer.states = known.states;
+    answer
+}
+
+const TIME_LIMIT: &str = "the time limit came before any set was known to meet the target";
+
+/// The fewest services that meet the model's target, or the best found when the time is up.
+///
+/// ```
+/// use composure::model::{Model, Options, Probability, Query, Service};
+///
+/// let taxi = |name| Service::new(name, Probability::clamped(0.8)).with_output("Ride", Probability::ONE);
+/// let mut model = Model::new(vec![taxi("A"), taxi("B"), taxi("C")], Query::new(["Fare"], ["Ride"]));
+/// model.alpha = Probability::clamped(0.95);
+/// let answer = composure::solve::solve(&model, &Options::default(), std::time::Duration::from_secs(10));
+/// assert_eq!(answer.services, ["A", "B"]);
+/// ```
+pub fn solve(model: &Model, options: &Options, time_limit: Duration) -> Answer {
+    let mut task = Task::new(|pace, report| async move {
+        Solver::default()
+            .answer(model, options, &pace, &|answer| report.send(answer))
+            .await
+    });
+    let mut answer = task
+        .advance(time_limit)
+        .unwrap_or_else(|| Answer::unknown(TIME_LIMIT));
+    answer.elapsed_ms = task.elapsed().as_secs_f64() * 1e3;
+    answer
+}
+
+/// Why [`probability`] gave no value.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum ProbabilityError {
+    /// The model has no service of this name.
+    #[error("there is no service named \"{0}\"")]
+    UnknownService(String),
+    /// The model is past a limit.
+    #[error("{0}")]
+    TooLarge(String),
+}
+
+impl From<TooManyLinks> for ProbabilityError {
+    fn from(error: TooManyLinks) -> Self {
+        Self::TooLarge(error.to_string())
+    }
+}
+
+/// The probability that the named services succeed, or all of them if `services` is `None`.
+/// It is exact if time and memory allow. However short the time, a first estimate is finished.
+///
+/// # Errors
+/// If a name is unknown, or the model is past a limit.
+pub fn probability(
+    model: &Model,
+    services: Option<&[String]>,
+    time_limit: Duration,
+) -> Result<Estimate, ProbabilityError> {
+    let network = Network::new(model)?;
+    let mut chosen: Vec<_> = network.service_ids().collect();
+    if let Some(names) = services {
+        let known: BTreeSet<&String> = model.services.iter().map(|service| &service.name).collect();
+        if let Some(unknown) = names.iter().find(|name| !known.contains(name)) {
+            return Err(ProbabilityError::UnknownService(unknown.clone()));
+        }
+        let names: BTreeSet<&String> = names.iter().collect();
+        chosen.retain(|&id| names.contains(&model.services[network[id].index].name));
+    }
+    let mut evaluation = Evaluation::new(Problem::new(model, &network, &chosen));
+    let mut task = Task::new(|pace, report| async move {
+        let mut evaluator = Evaluator::default();
+        for effort in [Effort::INSTANT, Effort::BRIEF] {
+            report.send(evaluator.estimate(&mut evaluation, effort, &pace).await);
+        }
+        evaluator
+            .estimate(&mut evaluation, Effort::UTMOST, &pace)
+            .await
+    });
+    let mut slice = time_limit;
+    loop {
+        if let Some(estimate) = task.advance(slice) {
+            return Ok(estimate);
+        }
+        slice = Duration::ZERO;
+    }
+}
