@@ -1,3 +1,27 @@
-//! The JavaScript module.
+//! The exports of the JavaScript module. `npm/index.d.ts` documents them.
+#![allow(missing_docs, clippy::missing_errors_doc)]
+
+use composure::web::api;
+use wasm_bindgen::prelude::{JsError, JsValue, wasm_bindgen};
+
+#[wasm_bindgen]
+pub fn solve(model: &JsValue, options: &JsValue) -> Result<JsValue, JsError> {
+    api::solve(model, options)
+}
+
+#[wasm_bindgen]
+pub fn probability(model: &JsValue, options: &JsValue) -> Result<JsValue, JsError> {
+    api::probability(model, options)
+}
+
+#[wasm_bindgen]
+pub fn draw(model: &JsValue, options: &JsValue) -> Result<String, JsError> {
+    api::draw(model, options)
+}
+
+#[wasm_bindgen]
+pub fn read(files: JsValue) -> Result<JsValue, JsError> {
+    api::read(files)
+}
 
 fn main() {}

@@ -2,6 +2,8 @@
 
 mod chance;
 mod icebe;
+#[cfg(test)]
+mod tests;
 mod travel;
 
 pub use icebe::{ICEBE_QUERIES, icebe};
@@ -41,7 +43,7 @@ pub const ALL: &[Example] = &[
     Example {
         id: "paper",
         title: "The paper's example (rebuilt)",
-        suggestion: "One plan is enough for 0.6; raise the target to 0.8 and several plans have to work together.",
+        suggestion: "No single plan reaches 0.7, so several work together; lower the target to 0.6 and one is enough.",
         build: || bundled(include_str!("../../www/examples/paper.json")),
     },
     Example {

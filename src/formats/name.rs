@@ -1,8 +1,12 @@
 //! Names and keywords as people type them.
 
+use std::collections::BTreeSet;
+
+use rustc_hash::FxHashSet;
 use unicode_normalization::UnicodeNormalization;
 
 use super::error::{ReadError, Result, quoted};
+use crate::model::Model;
 
 /// A name as every reader keeps it: no blanks at its ends, plain spaces for no-break ones, and
 /// accents in composed form (NFC).
@@ -96,6 +100,27 @@ fn slips(a: &str, b: &str) -> Option<usize> {
     let [a, b] = [a, b].map(|name| folded(name).take(64).collect::<String>());
     let allowed = (a.len().max(b.len()) / 4).clamp(1, 3);
     Some(strsim::osa_distance(&a, &b)).filter(|&slips| slips <= allowed)
+}
+
+/// Checks that each of the names that a user typed is a service of the model.
+///
+/// # Errors
+/// Names the first that is not, and the service that was likely meant.
+pub fn check_service_names(model: &Model, names: &BTreeSet<String>) -> Result<()> {
+    let known: FxHashSet<&str> = model
+        .services
+        .iter()
+        .map(|service| &*service.name)
+        .collect();
+    let Some(name) = names.iter().find(|name| !known.contains(name.as_str())) else {
+        return Ok(());
+    };
+    let meant = closest_name(name, known).map(quoted);
+    let hint = meant.map_or(String::new(), |meant| format!("; did you mean {meant}?"));
+    Err(ReadError::new(format!(
+        "there is no service named {}{hint}",
+        quoted(name)
+    )))
 }
 
 /// The refusal of a key, element or header that is none of the `known` ones.

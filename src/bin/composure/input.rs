@@ -1,15 +1,15 @@
-//! From the command's files and flags to a model.
+//! From the command's files and flags to a model and options.
 
-use std::fs::{self, File};
-use std::io::{self, Read};
-use std::path::{Path, PathBuf};
+use std::collections::BTreeSet;
 
 use composure::examples;
-use composure::formats::{self, Loaded, NamedQuery, ReadError, Source};
-use composure::model::limits;
+use composure::formats::{self, Loaded, NamedQuery, Source};
+use composure::model::{Algorithm, Model, Options};
 
-use crate::arguments::Input;
-use crate::{Failure, tell};
+use crate::Failure;
+use crate::arguments::{Input, Method, Search};
+use crate::files::gather;
+use crate::terminal::tell;
 
 /// Reads the model, applies the flags, and tells the user what was assumed.
 pub fn load(input: &Input) -> Result<Loaded, Failure> {
@@ -28,13 +28,64 @@ pub fn load(input: &Input) -> Result<Loaded, Failure> {
     }
     if let Some(fill) = input.fill_outputs {
         formats::fill_output_probabilities(&mut loaded.model, fill.with_seed(input.seed));
+        loaded.lacks_output_probabilities = false;
     }
     loaded.model.alpha = input.alpha.unwrap_or(loaded.model.alpha);
     Ok(loaded)
 }
 
+/// Like [`load`], for commands that need something to be wanted.
+pub fn load_question(input: &Input) -> Result<Model, Failure> {
+    let loaded = load(input)?;
+    if loaded.lacks_query {
+        let file = input
+            .files
+            .first()
+            .map_or("the example".into(), |file| file.to_string_lossy());
+        let cause = "the query wants nothing; give one with --provided and --wanted";
+        return Err(format!("{file}: {cause}").into());
+    }
+    if loaded.lacks_availabilities
+        && loaded.lacks_output_probabilities
+        && loaded.model.alpha.get() > 0.0
+    {
+        tell(
+            "note",
+            "the files give no probabilities, so all are 1; see --fill-availability",
+        );
+    }
+    Ok(loaded.model)
+}
+
+pub fn options(search: &Search, model: &Model) -> Result<Options, Failure> {
+    let mut options = Options::default();
+    options.algorithm = match search.algorithm {
+        Method::Best => Algorithm::Best,
+        Method::Exhaustive => Algorithm::Exhaustive,
+        Method::Astar => Algorithm::Astar,
+    };
+    options.neighbours = search.neighbours.map_or(options.neighbours, Into::into);
+    options
+        .required
+        .extend(services("--require", &search.require, model)?);
+    options
+        .forbidden
+        .extend(services("--forbid", &search.forbid, model)?);
+    match options.required.intersection(&options.forbidden).next() {
+        Some(name) => Err(format!("\"{name}\" is both required and forbidden").into()),
+        None => Ok(options),
+    }
+}
+
+/// The services that a flag names, each once.
+pub fn services(flag: &str, lists: &[String], model: &Model) -> Result<Vec<String>, Failure> {
+    let names: BTreeSet<_> = names(lists).into_iter().collect();
+    formats::check_service_names(model, &names).map_err(|error| format!("{flag}: {error}"))?;
+    Ok(names.into_iter().collect())
+}
+
 /// The names in a flag that takes a list and may be repeated.
-pub fn names(lists: &[String]) -> Vec<String> {
+fn names(lists: &[String]) -> Vec<String> {
     lists
         .iter()
         .flat_map(|list| formats::split_names(list))
@@ -76,55 +127,4 @@ fn find_query<'a>(queries: &'a [NamedQuery], choice: &str) -> Result<&'a NamedQu
         };
         format!("--query: there is no query \"{choice}\"; the files hold {known}").into()
     })
-}
-
-/// The content of files and of folders at any depth. It stops as soon as there is too much.
-fn gather(paths: &[PathBuf]) -> Result<Vec<Source>, Failure> {
-    let mut sources = Vec::new();
-    let mut room = limits::INPUT_BYTES;
-    let mut pending: Vec<PathBuf> = paths.iter().rev().cloned().collect();
-    while let Some(path) = pending.pop() {
-        let is_stdin = path == Path::new("-");
-        let name = if is_stdin {
-            "standard input".to_owned()
-        } else {
-            path.display().to_string()
-        };
-        let failed = |error: io::Error| format!("{name}: {error}");
-        if !is_stdin && path.is_dir() {
-            pending.extend(entries(&path).map_err(failed)?.into_iter().rev());
-            continue;
-        }
-        let file: Box<dyn Read> = if is_stdin {
-            Box::new(io::stdin())
-        } else {
-            Box::new(File::open(&path).map_err(failed)?)
-        };
-        let mut bytes = Vec::new();
-        file.take(room as u64 + 1)
-            .read_to_end(&mut bytes)
-            .map_err(failed)?;
-        room = (room.checked_sub(bytes.len()))
-            .ok_or_else(|| format!("{name}: {}", ReadError::too_large()))?;
-        sources.push(Source { name, bytes });
-    }
-    if sources.is_empty() {
-        return Err(format!("{}: the folder holds no files", paths[0].display()).into());
-    }
-    Ok(sources)
-}
-
-/// A folder's files and folders, sorted. Hidden ones are left out, as are links to folders, which
-/// could form a loop, and pipes, which could block.
-fn entries(folder: &Path) -> io::Result<Vec<PathBuf>> {
-    let mut paths = Vec::new();
-    for entry in fs::read_dir(folder)? {
-        let entry = entry?;
-        let hidden = entry.file_name().as_encoded_bytes().starts_with(b".");
-        if !hidden && (entry.file_type()?.is_dir() || entry.path().is_file()) {
-            paths.push(entry.path());
-        }
-    }
-    paths.sort();
-    Ok(paths)
 }

@@ -22,13 +22,11 @@ pub fn from_json(text: &str) -> Result<Model> {
 }
 
 pub fn read(text: &str) -> Result<Part> {
-    match parse(text) {
-        Ok(root) => File::read(text, &root),
-        Err(_) => {
-            let text = &relax(text);
-            File::read(text, &parse(text)?)
-        }
+    if let Ok(root) = parse(text) {
+        return File::read(text, &root);
     }
+    let text = &relax(text);
+    File::read(text, &parse(text)?)
 }
 
 fn parse(text: &str) -> Result<Value<'_>> {

@@ -134,8 +134,12 @@ pub(super) fn is_link(text: &str) -> bool {
 
 /// Reads the model of a link, as if from a file.
 pub(super) fn read(text: &str) -> Result<Part, ReadError> {
-    let (mut model, _) = decode(text).map_err(|error| ReadError::new(error.to_string()))?;
+    let (mut model, view) = decode(text).map_err(|error| ReadError::new(error.to_string()))?;
     let mut part = Part::new(Kind::Model);
+    if view.options != Options::default() {
+        let notice = "its choice of solver and of required and forbidden services is left out";
+        part.notices.push(notice.to_owned());
+    }
     let query = std::mem::take(&mut model.query);
     part.queries.push(NamedQuery {
         name: String::new(),

@@ -1,0 +1,118 @@
+//! The options objects of the JavaScript API.
+
+use std::collections::BTreeSet;
+use std::num::NonZeroUsize;
+use std::time::Duration;
+
+use serde::Deserialize;
+use serde::de::DeserializeOwned;
+use wasm_bindgen::{JsError, JsValue};
+
+use super::{Result, to_json};
+use crate::draw::{Format, View};
+use crate::formats::{check_service_names, clean_name};
+use crate::model::{Algorithm, Model, Options, Probability};
+
+/// Reads through JSON, because `serde_wasm_bindgen` passes over a misspelt option in silence.
+pub fn read<T: DeserializeOwned + Default>(options: &JsValue) -> Result<T> {
+    if options.is_undefined() {
+        return Ok(T::default());
+    }
+    serde_json::from_str(&to_json(options, "the options")?).map_err(|error| {
+        let message = error.to_string();
+        let (cause, _) = message.rsplit_once(" at line ").unwrap_or((&message, ""));
+        JsError::new(&format!("options: {cause}"))
+    })
+}
+
+/// For `solve` and `draw`, so that one object serves both.
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields, rename_all = "camelCase")]
+pub struct SolveOptions {
+    #[serde(deserialize_with = "not_null")]
+    pub alpha: Option<Probability>,
+    algorithm: Algorithm,
+    neighbours: Option<NonZeroUsize>,
+    required: Vec<String>,
+    forbidden: Vec<String>,
+    pub time_limit: Seconds,
+    pub view: View,
+    pub format: FormatName,
+}
+
+impl SolveOptions {
+    pub fn solver(&self, model: &Model) -> Result<Options> {
+        Ok(Options {
+            algorithm: self.algorithm,
+            neighbours: self
+                .neighbours
+                .map_or(Options::default().neighbours, Into::into),
+            required: services(model, &self.required)?,
+            forbidden: services(model, &self.forbidden)?,
+        })
+    }
+}
+
+/// NaN arrives as `null`, and must not pass for "no value".
+fn not_null<'de, D: serde::Deserializer<'de>>(
+    from: D,
+) -> std::result::Result<Option<Probability>, D::Error> {
+    Probability::deserialize(from).map(Some)
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields, rename_all = "camelCase")]
+pub struct ProbabilityOptions {
+    services: Option<Vec<String>>,
+    pub time_limit: Seconds,
+}
+
+impl ProbabilityOptions {
+    pub fn services(&self, model: &Model) -> Result<Option<Vec<String>>> {
+        let checked = self
+            .services
+            .as_ref()
+            .map(|names| services(model, names))
+            .transpose()?;
+        Ok(checked.map(Vec::from_iter))
+    }
+}
+
+fn services(model: &Model, names: &[String]) -> Result<BTreeSet<String>> {
+    let names = names.iter().map(|name| clean_name(name)).collect();
+    check_service_names(model, &names)?;
+    Ok(names)
+}
+
+#[derive(Clone, Copy, Deserialize)]
+pub struct Seconds(f64);
+
+impl Default for Seconds {
+    fn default() -> Self {
+        Self(10.0)
+    }
+}
+
+impl Seconds {
+    pub fn get(self) -> Result<Duration> {
+        Duration::try_from_secs_f64(self.0)
+            .map_err(|_| JsError::new("options: timeLimit is not a number of seconds"))
+    }
+}
+
+#[derive(Clone, Copy, Default, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum FormatName {
+    #[default]
+    Svg,
+    Dot,
+}
+
+impl From<FormatName> for Format {
+    fn from(name: FormatName) -> Self {
+        match name {
+            FormatName::Svg => Self::Svg,
+            FormatName::Dot => Self::Dot,
+        }
+    }
+}
