@@ -105,12 +105,7 @@ impl Outline<'_> {
     /// Adds nodes layer by layer, and gives `None` if a limit stops it.
     fn add_layers(&mut self) -> Option<()> {
         let (layers, network) = (self.layers, self.layers.network);
-        let services = layers.services.iter().map(|&s| (layers.of_service(s), s.0));
-        let parameters = layers
-            .parameters
-            .iter()
-            .map(|&p| (layers.of_parameter(p), p.0));
-        let by_layer = Lists::group(layers.end as usize, services.chain(parameters));
+        let by_layer = layers.by_layer();
         let needs = layers.services.iter();
         let needs = needs.flat_map(|&s| network[s].inputs.iter().map(move |p| (p.0, s.0)));
         let to_end = network.wanted.iter().map(|wanted| (wanted.0, u32::MAX));

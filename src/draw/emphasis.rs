@@ -112,8 +112,9 @@ impl Scene {
 
     fn drawn_among(&self, model: &Model, names: &[String]) -> FxHashSet<usize> {
         let names: FxHashSet<&str> = names.iter().map(String::as_str).collect();
-        let named = |&s: &usize| (model.services.get(s)).is_some_and(|s| names.contains(&*s.name));
-        self.services.iter().copied().filter(named).collect()
+        let is_among =
+            |&s: &usize| (model.services.get(s)).is_some_and(|s| names.contains(&*s.name));
+        self.services.iter().copied().filter(is_among).collect()
     }
 
     fn used_by(&self, services: &FxHashSet<usize>) -> Marks<bool> {

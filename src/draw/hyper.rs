@@ -6,7 +6,7 @@ use super::layout::Layout;
 use super::selection::Selection;
 use super::{Link, LinkKind, Plan, Request, Scene};
 use crate::model::Model;
-use crate::network::{Hyper, HyperEdge, Layers, Network, ServiceId, words};
+use crate::network::{Hyper, HyperEdge, HyperNode, Layers, Network, ServiceId, words};
 
 /// The paths listed in a scene.
 const MOST_PLANS: usize = 200;
@@ -139,7 +139,7 @@ fn arrange(model: &Model, hyper: &Hyper, pane: [f32; 2]) -> Scene {
         links,
     };
     let mut is_drawn = vec![false; network.services.len()];
-    for service in hyper.nodes.iter().flat_map(|node| node.services()) {
+    for service in hyper.nodes.iter().flat_map(HyperNode::services) {
         is_drawn[service.0 as usize] = true;
     }
     let drawn = network

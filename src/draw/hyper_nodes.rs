@@ -162,7 +162,7 @@ fn write(node: &mut Node, names: &[Name], room: f32, most_lines: usize) {
         };
         match lines.last_mut() {
             Some(line) if length(line) + NUMBER_ROOM[0] / 2.0 <= room || most_lines == 1 => {
-                line.push(number)
+                line.push(number);
             }
             _ => lines.push(vec![number]),
         }

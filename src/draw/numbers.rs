@@ -21,13 +21,7 @@ impl Link {
 impl Plan {
     /// The chance that this plan succeeds (Lemma 2).
     pub fn probability(&self, model: &Model) -> f64 {
-        let mut outputs = Vec::new();
-        for (output, _) in &self.part.links {
-            if !outputs.contains(output) {
-                outputs.push(*output);
-            }
-        }
-        all_available(model, &self.part.services) * all_produced(model, &outputs)
+        all_available(model, &self.part.services) * all_produced(model, &self.part.outputs())
     }
 }
 

@@ -85,7 +85,10 @@ impl HyperNode {
     /// [`Self::choices`], and the outputs that leave that node's services.
     pub fn before(&self, layers: &Layers, picks: &[Supply]) -> (Self, Vec<OutputRef>) {
         let (network, layer) = (layers.network, self.layer - 1);
-        let mut needs = Vec::from_iter(picks.iter().map(|p| Member::Output(p.service, p.output)));
+        let mut needs: Vec<_> = picks
+            .iter()
+            .map(|p| Member::Output(p.service, p.output))
+            .collect();
         for &member in &self.members {
             let inputs = match member {
                 Member::End => &network.wanted,

@@ -1,7 +1,6 @@
 //! The paper's layers (Eq. 12), with the links that close cycles set aside.
 
-use super::components::components;
-use super::{Network, OutputRef, ParameterId, ServiceId};
+use super::{Network, OutputRef, ParameterId, Part, ServiceId};
 use crate::lists::Lists;
 
 /// A link from one output of a service to a parameter that it gives.
@@ -27,12 +26,13 @@ pub struct Layers<'a> {
     pub services: Vec<ServiceId>,
     /// Their inputs and the wanted parameters, in the network's order.
     pub parameters: Vec<ParameterId>,
-    /// The links set aside: on a cycle, and pointing back in the order of first activation.
+    /// The links set aside: on a cycle, and pointing back both in the order of first activation
+/// and in the layers.
     pub feedback: Vec<Supply>,
     /// The layer of the end node, which is the last.
     pub end: u32,
-    service_layers: Vec<u32>,
-    parameter_layers: Vec<u32>,
+    service_levels: Vec<u32>,
+    parameter_levels: Vec<u32>,
     supplies: Vec<Vec<Supply>>,
 }
 
@@ -57,11 +57,11 @@ impl<'a> Layers<'a> {
             parameters: parameters.map(ParameterId).collect(),
             feedback: Vec::new(),
             end: 0,
-            service_layers: vec![0; network.services.len()],
-            parameter_layers: vec![0; needed.len()],
+            service_levels: vec![0; network.services.len()],
+            parameter_levels: vec![0; needed.len()],
             supplies: vec![Vec::new(); needed.len()],
         };
-        let component = components(&layers.graph(&supplies));
+        let component = layers.graph(&supplies).components();
         let mut forward = Vec::new();
         for supply in supplies {
             let (service, parameter) = (supply.service.0 as usize, supply.parameter.0 as usize);
@@ -74,17 +74,23 @@ impl<'a> Layers<'a> {
             }
         }
         layers.assign(&layers.graph(&forward));
+// A link that points forward in the layers after all closes no cycle with those kept.
+for supply in std::mem::take(&mut layers.feedback) {
+if layers.of_service(supply.service) < layers.of_parameter(supply.parameter) {
+layers.supplies[supply.parameter.0 as usize].push(supply);
+} else { layers.feedback.push(supply); }
+}
         layers
     }
 
     /// The layer of one of [`Self::services`].
     pub fn of_service(&self, service: ServiceId) -> u32 {
-        self.service_layers[service.0 as usize]
+        self.service_levels[service.0 as usize]
     }
 
     /// The layer of one of [`Self::parameters`].
     pub fn of_parameter(&self, parameter: ParameterId) -> u32 {
-        self.parameter_layers[parameter.0 as usize]
+        self.parameter_levels[parameter.0 as usize]
     }
 
     /// The links into a parameter, feedback left out.
@@ -102,32 +108,56 @@ impl<'a> Layers<'a> {
         !self.network.wanted.iter().any(|&wanted| self.lacks(wanted))
     }
 
-    /// How many dummy nodes the paper would add: one wherever a link crosses a layer.
-    pub fn dummy_count(&self) -> u64 {
-        let crossed = |from: u32, to: u32| u64::from(to - from - 1);
-        let mut count = 0;
+    /// The members of each layer before the end: parameter ids in odd ones, service ids in even.
+    pub fn by_layer(&self) -> Lists {
+        let services = self.services.iter().map(|&s| (self.of_service(s), s.0));
+        let parameters = self.parameters.iter().map(|&p| (self.of_parameter(p), p.0));
+        Lists::group(self.end as usize, services.chain(parameters))
+    }
+
+    /// How many dummy nodes the paper adds, one wherever a link crosses a layer, and those links.
+    pub fn dummies(&self) -> (u64, Part) {
+        let network = self.network;
+        let (mut count, mut part) = (0, Part::default());
+        let mut is_long = |from: u32, to: u32| {
+            count += u64::from(to - from - 1);
+            to > from + 1
+        };
         for &service in &self.services {
-            let (layer, inputs) = (self.of_service(service), &self.network[service].inputs);
-            count += u64::from(inputs.is_empty());
-            for &input in inputs {
-                count += crossed(self.of_parameter(input), layer);
+            let (layer, node) = (self.of_service(service), &network[service]);
+            if node.inputs.is_empty() && is_long(0, layer) {
+                part.services.push(node.index);
+            }
+            for &input in node
+                .inputs
+                .iter()
+                .filter(|&&input| is_long(self.of_parameter(input), layer))
+            {
+                part.services.push(node.index);
+                part.parameters.push(network[input].name.clone());
             }
         }
-        for supply in self.supplies.iter().flatten() {
-            count += crossed(
-                self.of_service(supply.service),
-                self.of_parameter(supply.parameter),
-            );
+        for link in self.supplies.iter().flatten() {
+            if is_long(
+                self.of_service(link.service),
+                self.of_parameter(link.parameter),
+            ) {
+                part.links
+                    .push((link.output, network[link.parameter].name.clone()));
+            }
         }
-        for &wanted in &self.network.wanted {
-            count += crossed(self.of_parameter(wanted), self.end);
-        }
-        count
+        let early = network
+            .wanted
+            .iter()
+            .filter(|&&wanted| is_long(self.of_parameter(wanted), self.end));
+        part.parameters
+            .extend(early.map(|&wanted| network[wanted].name.clone()));
+        (count, part)
     }
 
     /// The input links and the given output links. Parameters are numbered after services.
     fn graph(&self, supplies: &[Supply]) -> Lists {
-        let offset = self.service_layers.len() as u32;
+        let offset = self.service_levels.len() as u32;
         let mut links = Vec::new();
         for &service in &self.services {
             let inputs = self.network[service].inputs.iter();
@@ -143,7 +173,7 @@ impl<'a> Layers<'a> {
 
     /// Puts each node just after the last of those that lead to it.
     fn assign(&mut self, next: &Lists) {
-        let offset = self.service_layers.len();
+        let offset = self.service_levels.len();
         let previous = next.inverted(next.count());
         let vertices = 0..next.count() as u32;
         let mut waiting: Vec<usize> = vertices.clone().map(|v| previous.of(v).len()).collect();
@@ -159,15 +189,15 @@ impl<'a> Layers<'a> {
                 }
             }
         }
-        self.parameter_layers = layer.split_off(offset);
-        self.service_layers = layer;
-        let layers = &self.service_layers;
+        self.parameter_levels = layer.split_off(offset);
+        self.service_levels = layer;
+        let layers = &self.service_levels;
         self.services
             .sort_unstable_by_key(|s| (layers[s.0 as usize], s.0));
         self.end = self.services.last().map_or(0, |&s| self.of_service(s)) + 2;
         for &wanted in &self.network.wanted {
             if self.lacks(wanted) {
-                self.parameter_layers[wanted.0 as usize] = self.end - 1;
+                self.parameter_levels[wanted.0 as usize] = self.end - 1;
             }
         }
     }

@@ -1,12 +1,13 @@
 //! The part of a model that matters to its query, as a graph.
 
-mod components;
 mod dependency;
 mod hyper;
 mod hyper_node;
 mod layers;
 mod part;
 mod prune;
+#[cfg(test)]
+mod tests;
 pub mod words;
 
 pub use dependency::{

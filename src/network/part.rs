@@ -30,6 +30,16 @@ pub struct Part {
 }
 
 impl Part {
+    /// The outputs on its links, each once however many parameters it gives.
+    pub fn outputs(&self) -> Vec<OutputRef> {
+        let mut seen = FxHashSet::default();
+        self.links
+            .iter()
+            .map(|link| link.0)
+            .filter(|&output| seen.insert(output))
+            .collect()
+    }
+
     /// Drops repeats, keeping the order.
     pub fn tidy(&mut self) {
         fn dedup<T: Clone + Eq + Hash>(items: &mut Vec<T>) {

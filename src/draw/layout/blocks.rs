@@ -30,7 +30,7 @@ pub struct Anchor {
 #[derive(Default)]
 pub struct Blocks {
     pub graph: Layered,
-    pub blocks: Vec<Block>,
+    pub all: Vec<Block>,
     /// The centre of each node.
     pub centres: Vec<Anchor>,
     /// For each node, its groups of outputs: each leaves by a port that has room for a number.
@@ -63,7 +63,7 @@ impl Blocks {
     /// The height of the tallest column, with `gap` between nodes.
     pub fn tallest(&self, gap: f32) -> f32 {
         let height = |column: &Vec<u32>| {
-            let last = column.last().map(|&last| self.blocks[last as usize].height);
+            let last = column.last().map(|&last| self.all[last as usize].height);
             let steps = column
                 .windows(2)
                 .map(|pair| self.step(pair[0], pair[1], gap));
@@ -74,7 +74,7 @@ impl Blocks {
 
     /// The least distance from the top of a block to the top of the one below it.
     pub fn step(&self, upper: u32, lower: u32, gap: f32) -> f32 {
-        let [upper, lower] = [upper, lower].map(|block| self.blocks[block as usize]);
+        let [upper, lower] = [upper, lower].map(|block| self.all[block as usize]);
         upper.height
             + match (upper.is_lane, lower.is_lane) {
                 (true, true) => 2.0 + gap * 0.4,
@@ -84,14 +84,14 @@ impl Blocks {
     }
 
     fn add_block(&mut self, column: u32, height: f32, is_lane: bool) -> u32 {
-        self.graph.columns[column as usize].push(self.blocks.len() as u32);
-        self.blocks.push(Block { height, is_lane });
-        self.blocks.len() as u32 - 1
+        self.graph.columns[column as usize].push(self.all.len() as u32);
+        self.all.push(Block { height, is_lane });
+        self.all.len() as u32 - 1
     }
 
     /// Adds the next node, with its members if it is a stack.
     fn add_nodes(&mut self, nodes: &mut [Node], turns: &[bool]) {
-        let (first, block) = (self.centres.len(), self.blocks.len() as u32);
+        let (first, block) = (self.centres.len(), self.all.len() as u32);
         let members = nodes[first].members();
         let is_stack = nodes[first].kind == NodeKind::Stack;
         let rows = first + usize::from(is_stack)..=first + members;
@@ -130,7 +130,7 @@ impl Blocks {
             let (mut left, mut right) = (self.centres[link.from], self.centres[link.to]);
             let (mut first, mut last) = (nodes[link.from].layer, nodes[link.to].layer);
             if link.kind == LinkKind::Feedback {
-                left.offset = self.blocks[left.block as usize].height - 1.0;
+                left.offset = self.all[left.block as usize].height - 1.0;
                 right.offset += 4.5;
                 (left, right, first, last) = (right, left, last, first);
             }

@@ -62,7 +62,7 @@ impl Layout {
         straighten::straighten(&blocks, &mut tops, ROW_GAP[0].max(gap * 0.6), height);
         let highest = tops.iter().copied().fold(f32::MAX, f32::min);
         let mut bottom = 0f32;
-        for (top, block) in tops.iter_mut().zip(&blocks.blocks) {
+        for (top, block) in tops.iter_mut().zip(&blocks.all) {
             *top += MARGIN - highest;
             bottom = bottom.max(*top + block.height);
         }
@@ -123,7 +123,7 @@ impl Layout {
         let mut climbs = vec![0f32; self.tops.len()];
         for &(left, right) in &self.blocks.graph.edges {
             let middle = |block: u32| {
-                self.tops[block as usize] + self.blocks.blocks[block as usize].height / 2.0
+                self.tops[block as usize] + self.blocks.all[block as usize].height / 2.0
             };
             climbs[left as usize] += (middle(left) - middle(right)).abs();
         }

@@ -18,7 +18,7 @@ struct Pull {
 pub fn place(blocks: &Blocks, gap: f32, height: f32) -> Vec<f32> {
     let pulls = pulls(blocks);
     let columns = &blocks.graph.columns;
-    let mut tops = vec![height / 2.0; blocks.blocks.len()];
+    let mut tops = vec![height / 2.0; blocks.all.len()];
     for round in 0..ROUNDS {
         // Pulls start as springs, which centre a node among its neighbours. They end as constant
         // forces, under which most links lie exactly level and a few take the whole bend.
@@ -34,7 +34,7 @@ pub fn place(blocks: &Blocks, gap: f32, height: f32) -> Vec<f32> {
                 let (mut sum, mut weight) = (top * 1e-4, 1e-4);
                 for pull in &pulls[block as usize] {
                     let level = tops[pull.other as usize] + pull.shift;
-                    let softness = if blocks.blocks[block as usize].is_lane {
+                    let softness = if blocks.all[block as usize].is_lane {
                         slack
                     } else {
                         slack + 3.0
@@ -52,7 +52,7 @@ pub fn place(blocks: &Blocks, gap: f32, height: f32) -> Vec<f32> {
 }
 
 fn pulls(blocks: &Blocks) -> Vec<Vec<Pull>> {
-    let mut pulls = vec![Vec::new(); blocks.blocks.len()];
+    let mut pulls = vec![Vec::new(); blocks.all.len()];
     let mut seen = FxHashSet::default();
     for pair in blocks.routes.iter().flat_map(|route| route.windows(2)) {
         let (left, right) = (pair[0], pair[1]);
@@ -62,7 +62,7 @@ fn pulls(blocks: &Blocks) -> Vec<Vec<Pull>> {
         }
         let lanes = pair
             .iter()
-            .filter(|end| blocks.blocks[end.block as usize].is_lane);
+            .filter(|end| blocks.all[end.block as usize].is_lane);
         let weight = [1.0, 1.0, 4.0][lanes.count()];
         let pull = |other, shift| Pull {
             other,
@@ -89,7 +89,7 @@ fn settle(
     for (place, pair) in column.windows(2).enumerate() {
         packed.push(packed[place] + blocks.step(pair[0], pair[1], gap));
     }
-    let spare = height - packed[column.len() - 1] - blocks.blocks[last as usize].height;
+    let spare = height - packed[column.len() - 1] - blocks.all[last as usize].height;
 
     let mut pools: Vec<(f32, f32, usize)> = Vec::new();
     for (&(top, weight), packed) in wishes.iter().zip(&packed) {

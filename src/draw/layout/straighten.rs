@@ -47,7 +47,7 @@ pub fn straighten(blocks: &Blocks, tops: &mut [f32], gap: f32, height: f32) {
                 let [above, below] =
                     others.map(|other| other.filter(|&o| group[o as usize] != moved));
                 let least = above.map_or(0.0, |o| tops[o as usize] + blocks.step(o, block, gap));
-                let floor = height - blocks.blocks[block as usize].height;
+                let floor = height - blocks.all[block as usize].height;
                 let most = below.map_or(floor, |o| tops[o as usize] - blocks.step(block, o, gap));
                 (least - 0.01..=most + 0.01).contains(&top)
             };

@@ -1,0 +1,67 @@
+//! The steps of A*.
+
+use super::story::{MOST_ROWS, Story};
+use super::{OpenRow, Phase};
+use crate::network::Part;
+use crate::network::words::number;
+use crate::solve::paper::{Search, State};
+
+impl Story<'_> {
+    pub fn take(&mut self, search: &Search) {
+        let (layers, taken) = (&search.setting.layers, search.taken);
+        let state = &search.states[taken.state];
+        let is_goal = state.node.layer == 0;
+        if !self.has_room(Phase::Searching, is_goal) {
+            return;
+        }
+        let kind = if state.node.is_and() { "AND" } else { "OR" };
+        let which = format!("the {kind} state {}", self.set(layers, &state.node));
+        let estimate = self.chance(state.estimate);
+        let taking = if taken.is_fallback {
+            format!(
+                "The open list is empty, so A* falls back on {which}, whose estimate {estimate} violates the target least"
+            )
+        } else {
+            format!(
+                "A* takes {which}, with f = {} + {} = {} and estimate {estimate}",
+                state.g,
+                state.h(),
+                state.f()
+            )
+        };
+        let possible = search.setting.neighbour_count(&state.node);
+        let making = match taken.made {
+            0 => "that is the goal".into(),
+            1 if possible == 1.0 => "it makes the only neighbour".into(),
+            made if made as f64 == possible => format!("it makes all {made} neighbours"),
+            made => format!("it makes {made} of the {} neighbours", number(possible)),
+        };
+        let target = self.model.alpha;
+        let dropping = match taken.violating {
+            0 => String::new(),
+            1 if taken.made == 1 => format!(", and sets it aside for falling short of {target}"),
+            violating => format!(", and sets aside {violating} for falling short of {target}"),
+        };
+
+        let (mut lit, mut picks) = (Part::default(), &[][..]);
+        for state in search.way_to(taken.state) {
+            state.node.add_to(&mut lit, layers, picks);
+            picks = &state.picks;
+        }
+        let row = |state: &State| OpenRow {
+            state: self.set(layers, &state.node),
+            g: state.g,
+            h: state.h(),
+            f: state.f(),
+            estimate: state.estimate,
+        };
+        let mut open = search.open();
+        let rows = open.by_ref().take(MOST_ROWS).map(row).collect();
+        let step = self.tell(
+            Phase::Searching,
+            format!("{taking}; {making}{dropping}."),
+            lit,
+        );
+        (step.open, step.rows_left_out) = (rows, open.count());
+    }
+}

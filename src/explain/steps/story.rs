@@ -1,0 +1,196 @@
+//! Collects steps, keeps each phase short, and tells the result.
+
+use rustc_hash::FxHashSet;
+
+use super::{Phase, Step, Trace};
+use crate::model::Model;
+use crate::network::words::{count, list};
+use crate::network::{HyperNode, Layers, Member, Part};
+use crate::solve::{Answer, Status};
+
+const MOST_STEPS_IN_A_PHASE: usize = 60;
+/// Of terms, or of the open list.
+pub const MOST_ROWS: usize = 31;
+/// In one list within a sentence.
+pub const MOST_NAMES: usize = 8;
+/// Of each kind of thing. No drawing shows more.
+const MOST_LIT: usize = 2_000;
+
+pub struct Story<'a> {
+    pub model: &'a Model,
+    steps: Vec<Step>,
+    phase: Phase,
+    told: usize,
+    /// Steps left out since the last one told.
+    skipped: usize,
+    left_out: u64,
+}
+
+impl<'a> Story<'a> {
+    pub fn new(model: &'a Model) -> Self {
+        Self {
+            model,
+            steps: Vec::new(),
+            phase: Phase::Building,
+            told: 0,
+            skipped: 0,
+            left_out: 0,
+        }
+    }
+
+    /// Whether to tell another step of a phase; if not, it is counted as left out. Steps that
+    /// decide the answer have some room of their own.
+    pub fn has_room(&mut self, phase: Phase, is_decisive: bool) -> bool {
+        let most = MOST_STEPS_IN_A_PHASE + if is_decisive { 10 } else { 0 };
+        let has_room = phase != self.phase || self.told < most;
+        self.skipped += usize::from(!has_room);
+        has_room
+    }
+
+    /// Adds a step, and returns it for its rows.
+    pub fn tell(&mut self, phase: Phase, sentence: String, lit: Part) -> &mut Step {
+        if self.skipped > 0 {
+            let steps = count(self.skipped, "more step");
+            self.left_out += std::mem::take(&mut self.skipped) as u64;
+            self.steps.push(Step {
+                phase: self.phase,
+                sentence: format!("The trace leaves out {steps} of this kind here."),
+                ..Step::default()
+            });
+        }
+        self.told = if phase == self.phase {
+            self.told + 1
+        } else {
+            1
+        };
+        self.phase = phase;
+        let place = self.steps.len();
+        self.steps.push(Step {
+            phase,
+            sentence,
+            lit: capped(lit),
+            ..Step::default()
+        });
+        &mut self.steps[place]
+    }
+
+    pub fn end(mut self, answer: Answer) -> Trace {
+        let names: Vec<&str> = answer.services.iter().map(String::as_str).collect();
+        let services = format!(
+            "{} ({})",
+            count(names.len(), "service"),
+            list(&names, MOST_NAMES)
+        );
+        let about = if answer.exact { "" } else { "an estimated " };
+        let chance = format!("{about}probability {}", self.chance(answer.probability));
+        let target = self.model.alpha;
+        let sentence = match (answer.status, answer.estimate) {
+            (Status::Unknown, _) => format!(
+                "There is no answer: {}.",
+                answer.limit.as_deref().unwrap_or_default()
+            ),
+            (Status::Infeasible, _) => {
+                format!(
+                    "All services together succeed with {chance}, so the target {target} is out of reach."
+                )
+            }
+            (_, Some(estimate)) => format!(
+                "A* returns {services}, which it rates at {} (Eq. 16); in truth that has {chance}, which {}.",
+                self.chance(estimate),
+                self.verdict(answer.meets_target()),
+            ),
+            (Status::Optimal, _) => {
+                format!(
+                    "The answer is {services} with {chance}, and no fewer services meet the target {target}."
+                )
+            }
+            _ => format!(
+                "The answer is {services} with {chance}, every link counted; that meets the target {target}, but is not proved to be the fewest."
+            ),
+        };
+        let names: FxHashSet<&str> = names.into_iter().collect();
+        let all = 0..self.model.services.len();
+        let services = all
+            .filter(|&s| names.contains(&*self.model.services[s].name))
+            .collect();
+        self.tell(
+            Phase::Result,
+            sentence,
+            Part {
+                services,
+                ..Part::default()
+            },
+        );
+        Trace {
+            steps: self.steps,
+            left_out: self.left_out,
+            answer,
+        }
+    }
+
+    pub fn verdict(&self, meets: bool) -> String {
+        let verb = if meets { "meets" } else { "falls short of" };
+        format!("{verb} the target {}", self.model.alpha)
+    }
+
+    /// Four decimals, or as many more as keep it from 0, from 1, and on its side of the target.
+    pub fn chance(&self, value: f64) -> String {
+        let sides = |value: f64| {
+            [
+                value == 0.0,
+                value == 1.0,
+                self.model.alpha.is_met_by(value),
+            ]
+        };
+        let is_fair = |text: &String| text.parse().is_ok_and(|shown| sides(shown) == sides(value));
+        match (4..=17)
+            .map(|decimals| format!("{value:.decimals$}"))
+            .find(is_fair)
+        {
+            Some(text) => text.trim_end_matches('0').trim_end_matches('.').into(),
+            None => "below 10^-17".into(),
+        }
+    }
+
+    /// The names of some of the model's services.
+    pub fn services(&self, services: &[usize]) -> String {
+        let name = |&service: &usize| &*self.model.services[service].name;
+        list(&services.iter().map(name).collect::<Vec<_>>(), MOST_NAMES)
+    }
+
+    /// A hyper node or a state, like "{S6, S7, 2 dummy nodes}".
+    pub fn set(&self, layers: &Layers, node: &HyperNode) -> String {
+        let network = layers.network;
+        if node.layer == 0 || node.members == [Member::End] {
+            return if node.layer == 0 { "{start}" } else { "{end}" }.into();
+        }
+        let services = node
+            .services()
+            .map(|s| &*self.model.services[network[s].index].name);
+        let names: Vec<&str> = services
+            .chain(node.parameters(layers).map(|p| &*network[p].name))
+            .collect();
+        let mut items: Vec<String> = names
+            .iter()
+            .take(MOST_NAMES)
+            .map(|&name| name.into())
+            .collect();
+        if names.len() > MOST_NAMES {
+            items.push(format!("{} more", names.len() - MOST_NAMES));
+        }
+        if node.members.len() > names.len() {
+            items.push(count(node.members.len() - names.len(), "dummy node"));
+        }
+        format!("{{{}}}", items.join(", "))
+    }
+}
+
+/// Without repeats, and no larger than a drawing can show.
+pub fn capped(mut part: Part) -> Part {
+    part.tidy();
+    part.services.truncate(MOST_LIT);
+    part.parameters.truncate(MOST_LIT);
+    part.links.truncate(MOST_LIT);
+    part.hyper_nodes.truncate(MOST_LIT);
+    part
+}
