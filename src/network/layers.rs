@@ -27,7 +27,7 @@ pub struct Layers<'a> {
     /// Their inputs and the wanted parameters, in the network's order.
     pub parameters: Vec<ParameterId>,
     /// The links set aside: on a cycle, and pointing back both in the order of first activation
-/// and in the layers.
+    /// and in the layers.
     pub feedback: Vec<Supply>,
     /// The layer of the end node, which is the last.
     pub end: u32,
@@ -74,12 +74,14 @@ impl<'a> Layers<'a> {
             }
         }
         layers.assign(&layers.graph(&forward));
-// A link that points forward in the layers after all closes no cycle with those kept.
-for supply in std::mem::take(&mut layers.feedback) {
-if layers.of_service(supply.service) < layers.of_parameter(supply.parameter) {
-layers.supplies[supply.parameter.0 as usize].push(supply);
-} else { layers.feedback.push(supply); }
-}
+        // A link that points forward in the layers after all closes no cycle with those kept.
+        for supply in std::mem::take(&mut layers.feedback) {
+            if layers.of_service(supply.service) < layers.of_parameter(supply.parameter) {
+                layers.supplies[supply.parameter.0 as usize].push(supply);
+            } else {
+                layers.feedback.push(supply);
+            }
+        }
         layers
     }
 
