@@ -1,1 +1,28 @@
-//! The page and its worker.
+//! The page and its worker, which are one wasm module.
+//!
+//! Each module imports only from those before it: [`engine`] computes, [`state`] is what the
+//! page shows, [`browser`] wraps the browser's services, [`store`] joins those three, [`hooks`]
+//! let components follow the store, and [`components`] render.
+
+pub mod browser;
+pub mod components;
+pub mod engine;
+pub mod hooks;
+pub mod opening;
+pub mod state;
+pub mod store;
+
+use wasm_bindgen::JsCast;
+
+/// Shows the page or, in a worker, serves it.
+pub fn start() {
+    if let Ok(scope) = js_sys::global().dyn_into() {
+        browser::worker::serve(scope);
+    } else {
+        store::start(opening::first_model());
+        let root = gloo::utils::document().create_element("div");
+        if let Ok(root) = root.and_then(|root| gloo::utils::body().append_child(&root)) {
+            yew::Renderer::<components::App>::with_root(root.unchecked_into()).render();
+        }
+    }
+}

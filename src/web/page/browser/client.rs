@@ -1,0 +1,123 @@
+//! The page's way to an engine: in a worker if one can be had, or else on this thread.
+
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+
+use super::runner::Runner;
+use super::worker::{Failure, Worker};
+use crate::web::page::engine::{Job, Progress, Reply, Request, decode, encode};
+
+thread_local! {
+    static LINE: RefCell<Option<Line>> = const { RefCell::new(None) };
+    static WATCHERS: RefCell<Vec<Rc<Watcher>>> = const { RefCell::new(Vec::new()) };
+    static NEXT_ID: Cell<u32> = const { Cell::new(0) };
+}
+
+#[derive(Clone)]
+enum Line {
+    Worker(Rc<Worker>),
+    Local(Rc<Runner>),
+}
+
+struct Watcher {
+    id: u32,
+    /// Kept to be sent again to a new engine.
+    request: Vec<u8>,
+    hear: Box<dyn Fn(Reply)>,
+}
+
+/// Starts a fresh engine, gives it the `state`, and has it run every watched job.
+/// Without `on_failure` no worker is tried.
+pub fn connect(state: &[Request], on_failure: Option<fn(Failure)>) {
+    let worker = on_failure.and_then(|failed| Worker::start(deliver, failed));
+    LINE.set(Some(match worker {
+        Some(worker) => Line::Worker(Rc::new(worker)),
+        None => Line::Local(Runner::new(Box::new(deliver))),
+    }));
+    state.iter().for_each(send);
+    for watcher in WATCHERS.with_borrow(Clone::clone) {
+        send_bytes(&watcher.request);
+    }
+}
+
+/// Ends the engine, and tells every watcher that its job has failed.
+pub fn give_up() {
+    LINE.set(None);
+    for watcher in WATCHERS.with_borrow(Clone::clone) {
+        (watcher.hear)(Reply {
+            id: watcher.id,
+            revision: 0,
+            progress: Progress::Failed,
+            elapsed_ms: 0.0,
+            output: None,
+        });
+    }
+}
+
+/// Whether there is an engine.
+pub fn is_connected() -> bool {
+    LINE.with_borrow(Option::is_some)
+}
+
+/// Sends a request, if there is an engine.
+pub fn send(request: &Request) {
+    send_bytes(&encode(request));
+}
+
+fn send_bytes(request: &[u8]) {
+    match LINE.with_borrow(Clone::clone) {
+        Some(Line::Worker(worker)) => worker.send(request),
+        Some(Line::Local(runner)) => runner.handle(request),
+        None => {}
+    }
+}
+
+fn deliver(reply: Reply) {
+    let watcher = WATCHERS.with_borrow(|all| all.iter().find(|w| w.id == reply.id).cloned());
+    if let Some(watcher) = watcher {
+        (watcher.hear)(reply);
+    }
+}
+
+/// A job that the engine keeps up to date. Dropping it cancels the job.
+pub struct Watch(u32);
+
+impl Watch {
+    /// Starts a job, whose news go to `hear`.
+    pub fn new<J: Job>(job: J, hear: impl Fn(Reply<J::Output>) + 'static) -> Self {
+        let id = NEXT_ID.replace(NEXT_ID.get() + 1);
+        let hear = move |reply: Reply| {
+            hear(Reply {
+                id,
+                revision: reply.revision,
+                progress: reply.progress,
+                elapsed_ms: reply.elapsed_ms,
+                output: reply.output.as_deref().map(decode),
+            });
+        };
+        Self::add(Watcher {
+            id,
+            request: encode(&Request::Watch(id, job.into())),
+            hear: Box::new(hear),
+        })
+    }
+
+    fn add(watcher: Watcher) -> Self {
+        let watcher = Rc::new(watcher);
+        WATCHERS.with_borrow_mut(|all| all.push(Rc::clone(&watcher)));
+        send_bytes(&watcher.request);
+        Self(watcher.id)
+    }
+
+    /// The id that requests and replies know it by.
+    pub fn id(&self) -> u32 {
+        self.0
+    }
+}
+
+impl Drop for Watch {
+    fn drop(&mut self) {
+        WATCHERS.with_borrow_mut(|all| all.retain(|watcher| watcher.id != self.0));
+        send(&Request::Forget(self.0));
+    }
+}

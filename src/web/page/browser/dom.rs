@@ -1,0 +1,56 @@
+//! Small things done to elements.
+
+use wasm_bindgen::JsCast;
+use web_sys::{Element, Event, HtmlElement, HtmlInputElement};
+
+/// The text in the `input`, `textarea` or `select` that an event came from.
+pub fn value_of(event: &Event) -> String {
+    // All three have a `value`, and the call is by name.
+    (event.target()).map_or(String::new(), |field| {
+        field.unchecked_into::<HtmlInputElement>().value()
+    })
+}
+
+/// The nearest element around an event's target that matches a selector.
+pub fn closest(event: &Event, selector: &str) -> Option<Element> {
+    let target: Element = event.target()?.dyn_into().ok()?;
+    target.closest(selector).ok()?
+}
+
+/// Whether an event belongs to a text field or a dialog, and so is no shortcut.
+pub fn is_for_a_field(event: &Event) -> bool {
+    closest(
+        event,
+        "input:not([type=range], [type=file]), textarea, dialog",
+    )
+    .is_some()
+}
+
+/// The first element of the page that matches a selector.
+pub fn find(selector: &str) -> Option<HtmlElement> {
+    let element = gloo::utils::document().query_selector(selector).ok()??;
+    element.dyn_into().ok()
+}
+
+/// Gives the focus to the first match of a selector, and selects its text if it has any.
+pub fn focus(selector: &str) {
+    if let Some(element) = find(selector) {
+        element.focus().ok();
+        if let Some(input) = element.dyn_ref::<HtmlInputElement>() {
+            input.select();
+        }
+    }
+}
+
+/// Does [`focus`] once the page has rendered what was just dispatched.
+pub fn focus_soon(selector: &'static str) {
+    gloo::timers::callback::Timeout::new(0, || focus(selector)).forget();
+}
+
+/// The text in the open dialog's field with this `name`, or nothing if it has no such field.
+pub fn dialog_value(name: &str) -> String {
+    let field = find(&format!("dialog [name={name}]"));
+    field.map_or(String::new(), |field| {
+        field.unchecked_into::<HtmlInputElement>().value()
+    })
+}

@@ -1,0 +1,8 @@
+//! The browser's services, each behind a small interface.
+
+pub mod client;
+pub mod dom;
+pub mod files;
+mod runner;
+pub mod storage;
+pub mod worker;

@@ -1,0 +1,58 @@
+//! Drives an engine from the event loop of whichever thread it is on.
+
+use std::cell::{Cell, RefCell};
+use std::rc::{Rc, Weak};
+
+use gloo::events::EventListener;
+use wasm_bindgen::{JsValue, UnwrapThrowExt};
+use web_sys::{MessageChannel, MessagePort};
+
+use crate::web::page::engine::{Engine, Reply, decode};
+
+/// An engine that works whenever its thread has nothing else to do.
+pub struct Runner {
+    engine: RefCell<Engine>,
+    reply: Box<dyn Fn(Reply)>,
+    /// A message to oneself yields to other events without a timer's 4 ms wait.
+    alarm: MessagePort,
+    alarm_is_set: Cell<bool>,
+    _wake: EventListener,
+}
+
+impl Runner {
+    pub fn new(reply: Box<dyn Fn(Reply)>) -> Rc<Self> {
+        let channel = MessageChannel::new().unwrap_throw();
+        channel.port1().start();
+        Rc::new_cyclic(|runner: &Weak<Self>| {
+            let runner = runner.clone();
+            let wake = EventListener::new(&channel.port1(), "message", move |_| {
+                if let Some(runner) = runner.upgrade() {
+                    runner.alarm_is_set.set(false);
+                    let reply = runner.engine.borrow_mut().work();
+                    runner.go_on(reply);
+                }
+            });
+            Self {
+                engine: RefCell::default(),
+                reply,
+                alarm: channel.port2(),
+                alarm_is_set: Cell::new(false),
+                _wake: wake,
+            }
+        })
+    }
+
+    pub fn handle(&self, request: &[u8]) {
+        let reply = self.engine.borrow_mut().handle(decode(request));
+        self.go_on(reply);
+    }
+
+    fn go_on(&self, reply: Option<Reply>) {
+        if let Some(reply) = reply {
+            (self.reply)(reply);
+        }
+        if self.engine.borrow().is_busy() && !self.alarm_is_set.replace(true) {
+            self.alarm.post_message(&JsValue::NULL).unwrap_throw();
+        }
+    }
+}

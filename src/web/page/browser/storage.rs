@@ -1,0 +1,142 @@
+//! The only code that stores anything: autosaved drafts.
+//!
+//! A draft's key comes from its content, and a tab removes only the draft that it has just
+//! outdated. So neither another tab nor another model can overwrite work.
+
+use std::cell::RefCell;
+
+use web_sys::Storage;
+
+use crate::edit::Draft;
+
+/// In a tab's own storage, the key of its draft.
+const TAB_KEY: &str = "composure-tab";
+/// Edited drafts kept. Of those that were only opened, the newest is kept.
+const KEPT: usize = 30;
+/// Browsers hold about five million characters for a whole site, and write them on the main thread.
+const LARGEST: usize = 2_000_000;
+
+thread_local! {
+    /// The key of the draft that the next save outdates.
+    static OUTDATED: RefCell<Option<String>> = const { RefCell::new(None) };
+}
+
+/// A stored draft, without its model.
+#[derive(Clone, PartialEq)]
+pub struct Entry {
+    /// What [`load`] and [`remove`] take.
+    pub key: String,
+    /// As in [`Draft`].
+    pub saved: u64,
+    /// As in [`Draft`].
+    pub edited: bool,
+    /// As in [`Draft`].
+    pub services: usize,
+    /// As in [`Draft`].
+    pub title: String,
+}
+
+/// Why a draft was not stored.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Refusal {
+    /// The browser allows this page no storage.
+    Forbidden,
+    /// There is no room for it.
+    Full,
+}
+
+fn local() -> Option<Storage> {
+    gloo::utils::window().local_storage().ok()?
+}
+
+fn session() -> Option<Storage> {
+    gloo::utils::window().session_storage().ok()?
+}
+
+fn text_of(key: &str) -> Option<String> {
+    local()?.get_item(key).ok()?
+}
+
+fn entry(key: String) -> Option<Entry> {
+    let text = text_of(&key)?;
+    let draft = Draft::read(&text)?;
+    Some(Entry {
+        key,
+        saved: draft.saved,
+        edited: draft.edited,
+        services: draft.services,
+        title: draft.title.to_owned(),
+    })
+}
+
+/// The drafts, newest first.
+pub fn entries() -> Vec<Entry> {
+    let Some(storage) = local() else {
+        return Vec::new();
+    };
+    let keys = (0..storage.length().unwrap_or(0)).filter_map(|index| storage.key(index).ok()?);
+    let mut entries: Vec<Entry> = Vec::new();
+    for entry in keys.filter(|key| Draft::is_key(key)).filter_map(entry) {
+        entries.insert(
+            entries.partition_point(|newer| newer.saved > entry.saved),
+            entry,
+        );
+    }
+    entries
+}
+
+/// The model file in a draft.
+pub fn load(key: &str) -> Option<String> {
+    Some(Draft::read(&text_of(key)?)?.json.to_owned())
+}
+
+/// The model file that this tab last saved, or else the newest of any tab.
+pub fn last() -> Option<String> {
+    let own = session().and_then(|session| session.get_item(TAB_KEY).ok()?);
+    (own.and_then(|key| load(&key))).or_else(|| load(&entries().first()?.key))
+}
+
+/// Forgets a draft.
+pub fn remove(key: &str) {
+    if let Some(storage) = local() {
+        storage.remove_item(key).ok();
+    }
+}
+
+/// Says that another model is open, so that the last one's draft stays.
+pub fn begin_document() {
+    OUTDATED.take();
+}
+
+/// Stores a draft in place of this document's last.
+///
+/// # Errors
+/// If the browser refuses. The last draft then stays.
+pub fn save(mut draft: Draft) -> Result<(), Refusal> {
+    let storage = local().ok_or(Refusal::Forbidden)?;
+    if draft.json.len() > LARGEST {
+        return Err(Refusal::Full);
+    }
+    let key = draft.key();
+    draft.edited |= entry(key.clone()).is_some_and(|same| same.edited);
+    (storage.set_item(&key, &draft.write())).map_err(|_| Refusal::Full)?;
+    if let Some(session) = session() {
+        session.set_item(TAB_KEY, &key).ok();
+    }
+    match OUTDATED.replace(Some(key.clone())) {
+        Some(outdated) if outdated != key => remove(&outdated),
+        Some(_) => {}
+        None => tidy(&key),
+    }
+    Ok(())
+}
+
+fn tidy(newest: &str) {
+    let mut edited = 0;
+    for entry in entries().iter().filter(|entry| entry.key != newest) {
+        edited += usize::from(entry.edited);
+        if !entry.edited || edited >= KEPT {
+            remove(&entry.key);
+        }
+    }
+}

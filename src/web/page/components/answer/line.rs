@@ -1,0 +1,59 @@
+//! The answer line.
+
+use yew::prelude::*;
+
+use crate::edit::{Edit, Number};
+use crate::solve::Status;
+use crate::web::page::components::act;
+use crate::web::page::components::controls::button;
+use crate::web::page::engine::Progress;
+use crate::web::page::hooks::use_select;
+use crate::web::page::state::{Action, State, Words};
+use crate::web::page::store::search;
+
+/// While a newer answer is sought the last one stays, so that nothing flickers; the style sheet
+/// fades it and says "Solving…" as soon as the wait can be noticed.
+#[component]
+pub fn AnswerLine() -> Html {
+    let words = use_select(Words::new);
+    let progress = use_select(|state| state.solution.progress);
+    let is_heard = use_select(State::is_heard);
+    let answer = use_select(|state| state.solution.answer.clone().filter(|_| state.is_solved()));
+    let has_heard_any = use_select(|state| state.solution.heard > 0);
+
+    let status = match answer.as_ref().map(|answer| answer.status) {
+        None => "solving",
+        Some(Status::Optimal) => "optimal",
+        Some(Status::Feasible) => "feasible",
+        Some(Status::Infeasible) => "infeasible",
+        Some(Status::BelowTarget) => "below-target",
+        Some(Status::Unknown) => "unknown",
+    };
+    let control = match progress {
+        Progress::Working if has_heard_any => Some(("Stop", false)),
+        Progress::Paused => Some(("Keep searching", true)),
+        _ => None,
+    };
+    let lower = words.reachable.map(|target| {
+        let edit = move || Action::Edit(Edit::Number(Number::Target, target));
+        button(&format!("Lower the target to {target}"), act(edit))
+    });
+    let is_stale = !is_heard && has_heard_any && progress != Progress::Failed;
+    html! {
+        <div class={classes!("answer", is_stale.then_some("stale"))} data-answer="" data-status={status}
+            data-count={answer.as_ref().map(|answer| answer.services.len().to_string())}
+            data-probability={answer.as_ref().map(|answer| answer.probability.to_string())}>
+            <p class="headline">
+                <strong>{ words.headline }</strong>
+                if !words.standing.is_empty() {
+                    { " " }<span class={classes!("standing", words.is_proved.then_some("proved"))}>{ words.standing }</span>
+                }
+            </p>
+            <p class="detail">
+                <span title={words.detail.clone()}>{ words.detail }</span>
+                { lower }
+                { control.map(|(label, go_on)| button(label, Callback::from(move |_| search(go_on)))) }
+            </p>
+        </div>
+    }
+}

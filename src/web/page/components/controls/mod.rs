@@ -1,0 +1,17 @@
+//! Controls that many components use.
+
+mod button;
+mod chips;
+mod icon;
+mod menu;
+mod modal;
+mod name_field;
+mod number_control;
+
+pub use button::{button, icon_button};
+pub use chips::Chips;
+pub use icon::{Icon, icon};
+pub use menu::{Menu, menu_item};
+pub use modal::{Modal, field};
+pub use name_field::NameField;
+pub use number_control::NumberControl;

@@ -1,0 +1,29 @@
+//! The modal dialogs.
+
+mod csv;
+mod details;
+mod fields;
+mod fill;
+mod generate;
+mod paste;
+mod recent;
+mod subtypes;
+
+use yew::prelude::*;
+
+use crate::web::page::hooks::use_select;
+use crate::web::page::state::Dialog;
+
+/// Whichever dialog is open.
+#[component]
+pub fn Dialogs() -> Html {
+    match use_select(|state| state.dialog) {
+        None => Html::default(),
+        Some(Dialog::Details) => html! { <details::DetailsDialog /> },
+        Some(Dialog::Fill) => html! { <fill::FillDialog /> },
+        Some(Dialog::Generate) => html! { <generate::GenerateDialog /> },
+        Some(Dialog::Paste) => html! { <paste::PasteDialog /> },
+        Some(Dialog::Recent) => html! { <recent::RecentDialog /> },
+        Some(Dialog::SaveCsv) => html! { <csv::CsvDialog /> },
+    }
+}

@@ -1,0 +1,87 @@
+//! The SVG of a drawing, wired to its controls.
+
+use std::rc::Rc;
+
+use web_sys::HtmlElement;
+use yew::prelude::*;
+
+use super::controls::{Controls, Props};
+use super::gestures::Gestures;
+use super::picture::Picture;
+use super::popover::Popover;
+use super::spot::index_of;
+use crate::web::page::components::act;
+use crate::web::page::engine::Follows;
+use crate::web::page::hooks::{use_event, use_select};
+use crate::web::page::state::{Action, State};
+use crate::web::page::store::dispatch;
+
+const KEYS: &str =
+    "Arrow keys move between nodes, Enter edits or expands one, plus and minus zoom, 0 fits.";
+
+#[component]
+pub fn Canvas(props: &Props) -> Html {
+    let controls = Rc::new(Controls {
+        props: props.clone(),
+        node: use_node_ref(),
+        gestures: use_mut_ref(Gestures::default),
+        cursor: use_state_eq(|| None),
+        popover: use_state_eq(|| None),
+    });
+    let is_solved = use_select(State::is_solved);
+    let selected = use_select(|state| state.selected);
+    let structure = use_select(|state| state.revisions.of(Follows::Structure));
+    let on = |handle: fn(&Controls, &Event) -> Option<()>| {
+        let controls = Rc::clone(&controls);
+        Callback::from(move |event: Event| handle(&controls, &event).unwrap_or_default())
+    };
+    let node = Some(&controls.node);
+    use_event(node, "pointerdown", on(Controls::press));
+    use_event(node, "pointermove", on(Controls::drag));
+    use_event(node, "pointerup", on(Controls::release));
+    use_event(node, "pointercancel", on(Controls::release));
+    use_event(node, "click", on(Controls::click));
+    use_event(node, "wheel", on(Controls::wheel));
+    use_event(node, "keydown", on(Controls::key));
+    let (revealing, closing) = (Rc::clone(&controls), Rc::clone(&controls));
+    use_effect_with(
+        (selected, props.drawn.scene.clone()),
+        move |&(selected, _)| {
+            revealing.reveal_service(selected);
+        },
+    );
+    let close = Callback::from(move |refocus: bool| {
+        closing.popover.set(None);
+        if let (true, Some(canvas)) = (refocus, closing.node.cast::<HtmlElement>()) {
+            canvas.focus().ok();
+        }
+    });
+    let lapse = close.clone();
+    use_effect_with(structure, move |_| lapse.emit(false));
+
+    let scene = &props.drawn.scene;
+    let cursor = controls.cursor.setter();
+    let spoken = controls
+        .cursor
+        .and_then(|node| scene.nodes.get(node))
+        .map(|node| node.title.clone());
+    let is_stale = props.drawn.is_stale || !is_solved;
+    html! {
+        <>
+            <div class={classes!("canvas", is_stale.then_some("stale"))} ref={&controls.node} tabindex="0"
+                role="application" aria-label={format!("{}. {KEYS}", props.title)}
+                onblur={move |_| cursor.set(None)} onpointerleave={act(|| Action::Point(None))}
+                onpointerover={|event: PointerEvent| dispatch(Action::Point(index_of(&event, "data-points")))}>
+                <svg data-view={scene.view.name()} role="img" aria-label={props.title} aria-busy={props.drawn.is_stale.then_some("true")}>
+                    <g transform={props.camera.transform()}>
+                        <Picture drawn={props.drawn.clone()} cursor={*controls.cursor} />
+                    </g>
+                </svg>
+                <p class="caption" aria-live="polite">{ spoken }</p>
+            </div>
+            if let Some((numbers, at)) = Option::clone(&controls.popover) {
+                <Popover {numbers} {at} {close} />
+            }
+        </>
+    }
+}

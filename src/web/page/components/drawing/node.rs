@@ -1,0 +1,83 @@
+//! One node.
+
+use yew::prelude::*;
+
+use crate::draw::{Label, NodeKind, Scene, View, number_text};
+use crate::web::page::components::flag;
+use crate::web::page::state::Shared;
+use crate::web::page::store;
+
+#[derive(PartialEq, Properties)]
+pub struct Props {
+    pub scene: Shared<Scene>,
+    pub index: usize,
+    /// Classes for its tone and for its ring, if it has one.
+    pub look: [&'static str; 2],
+    /// Whether the answer holds it, whatever is lit.
+    pub is_chosen: bool,
+    /// Whether it has just joined or left the answer.
+    pub has_changed: bool,
+    /// The service pointed at, if this node holds it.
+    pub pointed: Option<usize>,
+    pub value: f64,
+}
+
+#[component]
+pub fn NodeShape(props: &Props) -> Html {
+    let node = &props.scene.nodes[props.index];
+    let kind = match node.kind {
+        NodeKind::Start | NodeKind::End => "terminal",
+        NodeKind::Service => "service",
+        NodeKind::Parameter => "parameter",
+        NodeKind::Missing => "missing",
+        NodeKind::Dummy => "dummy",
+        NodeKind::Stack => "stack",
+    };
+    let name = match (props.scene.view, node.kind, &node.services[..]) {
+        (View::Dependency, NodeKind::Service, &[service]) => {
+            Some(store::read(|state| state.name_of(service).to_owned()))
+        }
+        _ => None,
+    };
+    let rect = |class: &'static str, margin: f32| {
+        let frame = node.frame;
+        html! {
+            <rect {class} x={px(frame.x - margin)} y={px(frame.y - margin)} rx={px(frame.radius + margin)}
+                width={px(frame.width + 2.0 * margin)} height={px(frame.height + 2.0 * margin)} />
+        }
+    };
+    let label = |label: &Label| {
+        let is_pointed =
+            node.services.len() > 1 && label.service.is_some() && label.service == props.pointed;
+        html! {
+            <text x={px(label.at.x)} y={px(label.at.y)} class={is_pointed.then_some("pointed")}
+                data-points={label.service.map(|service| service.to_string())}>{ &label.text }</text>
+        }
+    };
+    let [tone, ring] = props.look;
+    let only_service = (node.kind == NodeKind::Service && node.services.len() == 1)
+        .then(|| node.services[0].to_string());
+    html! {
+        <g class={classes!("node", kind, tone)} data-node={props.index.to_string()} data-points={only_service}
+            data-chosen={(node.kind == NodeKind::Service).then_some(flag(props.is_chosen))} data-service={name}>
+            <title>{ &node.title }</title>
+            if props.has_changed { { rect("flash", 3.0) } }
+            if !ring.is_empty() { { rect(ring, 3.5) } }
+            { rect("shape", 0.0) }
+            <>{ for node.labels.iter().map(label) }</>
+            if let Some(at) = node.number {
+                <text class="value" x={px(at.x)} y={px(at.y)}>{ number_text(props.value) }</text>
+            }
+            if let Some(at) = node.expand {
+                <g class="expand" transform={format!("translate({} {})", px(at.x), px(at.y))}>
+                    <circle r="6" /><path d="M-3 0h6M0-3v6" />
+                </g>
+            }
+        </g>
+    }
+}
+
+/// A length as an attribute.
+pub fn px(length: f32) -> String {
+    format!("{length:.1}")
+}

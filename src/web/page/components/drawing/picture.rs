@@ -1,0 +1,185 @@
+//! A scene with the answer's emphasis and the model's numbers on it.
+//!
+//! This renders on every frame of a drag. All links of one look are a single path, and a node
+//! renders again only if its own look or number has changed.
+
+use std::fmt::Write;
+
+use yew::prelude::*;
+
+use super::link::LinkNumber;
+use super::node::{NodeShape, px};
+use crate::draw::{LinkKind, Marks, Node, NodeKind, Scene, Tone};
+use crate::web::page::hooks::{Drawn, use_select};
+use crate::web::page::state::{Shared, State};
+use crate::web::page::store;
+
+/// In the order to paint.
+const TONES: [Tone; 4] = [Tone::Receded, Tone::Plain, Tone::Backup, Tone::Chosen];
+
+#[derive(PartialEq, Properties)]
+pub struct Props {
+    pub drawn: Drawn,
+    /// The node that the keyboard is on.
+    pub cursor: Option<usize>,
+}
+
+/// What never changes in a scene's links.
+struct Lines {
+    paths: Vec<String>,
+    /// Wide and invisible, to be clicked.
+    handles: Html,
+}
+
+#[component]
+pub fn Picture(Props { drawn, cursor }: &Props) -> Html {
+    // What `paint` reads.
+    use_select(|state| {
+        let marked = (
+            state.pointed,
+            state.selected,
+            state.search.clone(),
+            state.spotlight.clone(),
+        );
+        (
+            state.revisions.latest(),
+            state.solution.answer.clone(),
+            marked,
+        )
+    });
+    let lines = use_memo(drawn.scene.clone(), |scene| lines(scene));
+    let painted = use_mut_ref(Html::default);
+    // A stale scene's indices are another model's, so it stays as it was last painted.
+    if !drawn.is_stale {
+        *painted.borrow_mut() = store::read(|state| paint(state, &drawn.scene, &lines, *cursor));
+    }
+    painted.borrow().clone()
+}
+
+fn lines(scene: &Scene) -> Lines {
+    let handles = scene
+        .links
+        .iter()
+        .enumerate()
+        .filter(|(_, link)| !link.outputs.is_empty());
+    let handles = handles
+        .map(|(index, link)| html! { <path d={link.path()} data-link={index.to_string()} /> });
+    let paths = scene.links.iter().map(|link| {
+        let mut path = link.path();
+        // A ring this small, stroked, is a dot.
+        for dot in &link.dummies {
+            let _ = write!(
+                path,
+                "M{} {}a1 1 0 102 0a1 1 0 10-2 0",
+                px(dot.x - 1.0),
+                px(dot.y)
+            );
+        }
+        path
+    });
+    Lines {
+        paths: paths.collect(),
+        handles: handles.collect(),
+    }
+}
+
+fn paint(state: &State, scene: &Shared<Scene>, lines: &Lines, cursor: Option<usize>) -> Html {
+    let answer = scene.emphasis(&state.model, state.solution.answer.as_deref());
+    let lit = state.spotlight.as_ref().map(|spotlight| {
+        let marks = spotlight.marks(scene);
+        let tones = |lit: Vec<bool>| {
+            lit.iter()
+                .map(|&lit| if lit { Tone::Chosen } else { Tone::Receded })
+                .collect()
+        };
+        Marks {
+            nodes: tones(marks.nodes),
+            links: tones(marks.links),
+        }
+    });
+    let tones = lit.as_ref().unwrap_or(&answer);
+    let holds = |node: &Node, service: Option<usize>| {
+        service.filter(|service| node.services.contains(service))
+    };
+    let search = state.search.trim().to_lowercase();
+    let solution = &state.solution;
+
+    let node = |(index, node): (usize, &Node)| {
+        let is_service = node.kind == NodeKind::Service;
+        let pointed = holds(node, state.pointed).filter(|_| is_service);
+        let ring = if cursor == Some(index) || pointed.is_some() {
+            "ring"
+        } else if is_service && holds(node, state.selected).is_some() {
+            "ring selected"
+        } else if !search.is_empty()
+            && !node.labels.is_empty()
+            && node.title.to_lowercase().contains(&search)
+        {
+            "ring found"
+        } else {
+            ""
+        };
+        let has_changed = is_service
+            && matches!(node.services[..], [service]
+            if solution.joined.iter().chain(&solution.left).any(|name| name == state.name_of(service)));
+        html! {
+            <NodeShape scene={scene.clone()} {index} look={[class(tones.nodes[index]), ring]} {has_changed} {pointed}
+                is_chosen={answer.nodes[index] >= Tone::Backup} value={node.value(&state.model)} />
+        }
+    };
+    let is_pointed = |link: usize| {
+        let link = &scene.links[link];
+        [link.from, link.to]
+            .iter()
+            .any(|&end| holds(&scene.nodes[end], state.pointed).is_some())
+    };
+    let numbers = scene.links.iter().enumerate().filter_map(|(index, link)| {
+        let (at, value) = (link.number?, link.value(&state.model));
+        (value < 1.0).then(|| html! { <LinkNumber key={index} {index} {at} {value} tone={class(tones.links[index])} /> })
+    });
+    html! {
+        <>
+            { for TONES.map(|tone| links(scene, lines, class(tone), &|link| tones.links[link] == tone)) }
+            { links(scene, lines, "pointed", &is_pointed) }
+            <g class="handles">{ &lines.handles }</g>
+            <g>{ for numbers }</g>
+            <g>{ for scene.nodes.iter().enumerate().map(node) }</g>
+        </>
+    }
+}
+
+/// The links that have one look: a path for each kind of line, and one for the arrowheads.
+fn links(
+    scene: &Scene,
+    lines: &Lines,
+    look: &'static str,
+    has_look: &dyn Fn(usize) -> bool,
+) -> Html {
+    let mut paths = ["terminal", "line", "feedback", "arrow"].map(|class| (class, String::new()));
+    for (index, link) in scene
+        .links
+        .iter()
+        .enumerate()
+        .filter(|&(index, _)| has_look(index))
+    {
+        let kind = match link.kind {
+            LinkKind::Terminal => 0,
+            LinkKind::Input | LinkKind::Output => 1,
+            LinkKind::Feedback => 2,
+        };
+        paths[kind].1.push_str(&lines.paths[index]);
+        paths[3].1.extend(link.arrow());
+    }
+    html! {
+        <g class={classes!("links", look)}>for (class, d) in paths { <path {class} {d} /> }</g>
+    }
+}
+
+fn class(tone: Tone) -> &'static str {
+    match tone {
+        Tone::Receded => "receded",
+        Tone::Plain => "plain",
+        Tone::Backup => "backup",
+        Tone::Chosen => "chosen",
+    }
+}

@@ -1,0 +1,38 @@
+//! The message under the answer.
+
+use yew::prelude::*;
+
+use super::act;
+use super::controls::{Icon, button, icon, icon_button};
+use crate::web::page::hooks::use_select;
+use crate::web::page::state::{Action, Dialog, Offer};
+use crate::web::page::store::{dispatch, restart_engine};
+
+#[component]
+pub fn NoticeBar() -> Html {
+    let notice = use_select(|state| state.notice.clone()).map(|notice| {
+        let offer = notice.offer.map(|offer| match offer {
+            Offer::Fill => button(
+                "Fill in probabilities…",
+                act(|| Action::ShowDialog(Some(Dialog::Fill))),
+            ),
+            Offer::Restart => button(
+                "Try again",
+                Callback::from(|_| {
+                    dispatch(Action::Dismiss);
+                    restart_engine();
+                }),
+            ),
+        });
+        html! {
+            <div class={classes!("notice", notice.is_error.then_some("error"))}
+                role={notice.is_error.then_some("alert")}>
+                { icon(if notice.is_error { Icon::Warning } else { Icon::Info }) }
+                <div class="lines">for line in &notice.lines { <p>{ line }</p> }</div>
+                { offer }
+                { icon_button(Icon::Close, "Dismiss", act(|| Action::Dismiss)) }
+            </div>
+        }
+    });
+    html! { <div class="notices" aria-live="polite">{ notice }</div> }
+}

@@ -1,0 +1,36 @@
+//! The model: its title, its query, and its services with their sliders.
+
+mod about;
+mod editor;
+mod list;
+mod outputs;
+mod query;
+mod row;
+mod search;
+
+use yew::prelude::*;
+
+use crate::web::page::hooks::use_select;
+use about::About;
+use editor::ServiceEditor;
+use list::ServiceList;
+use query::QueryEditor;
+
+#[component]
+pub fn Sidebar() -> Html {
+    let scroller = use_node_ref();
+    let editing = use_select(|state| state.selected.filter(|_| state.editing));
+    html! {
+        <section class="sidebar" aria-label="Model">
+            // Covered, not removed, so that it keeps its place.
+            <div class="scroller" ref={&scroller} inert={editing.is_some()}>
+                <About />
+                <QueryEditor />
+                <ServiceList {scroller} />
+            </div>
+            if let Some(index) = editing {
+                <ServiceEditor key={index} {index} />
+            }
+        </section>
+    }
+}

@@ -1,0 +1,59 @@
+//! Every job. To add one, implement [`Job`] for it and name it in the list below.
+
+mod answer;
+mod files;
+mod layout;
+mod lookup;
+
+use serde::{Deserialize, Serialize};
+
+pub use answer::Solve;
+pub use files::{FillIn, Generate, Read, ToCsv, ToJson};
+pub use layout::Layout;
+pub use lookup::{Complete, Listed, Listing, Warnings};
+
+use super::job::AnyTask;
+use super::{Follows, Job, Workspace};
+
+macro_rules! jobs {
+    ($($job:ident,)*) => {
+        /// Any job, on its way to the engine.
+        #[derive(Serialize, Deserialize)]
+        pub enum AnyJob {
+            $(#[doc = concat!("A [`", stringify!($job), "`].")] $job($job),)*
+        }
+
+        $(impl From<$job> for AnyJob {
+            fn from(job: $job) -> Self {
+                Self::$job(job)
+            }
+        })*
+
+        impl AnyJob {
+            pub(super) fn follows(&self) -> Follows {
+                match self {
+                    $(Self::$job(_) => $job::FOLLOWS,)*
+                }
+            }
+
+            pub(super) fn start(&self, workspace: &Workspace) -> Box<dyn AnyTask> {
+                match self {
+                    $(Self::$job(job) => Box::new(job.start(workspace)),)*
+                }
+            }
+        }
+    };
+}
+
+jobs! {
+    Complete,
+    FillIn,
+    Generate,
+    Layout,
+    Listing,
+    Read,
+    Solve,
+    ToCsv,
+    ToJson,
+    Warnings,
+}

@@ -1,0 +1,17 @@
+//! How components follow the state, the engine and the browser.
+
+mod autosave;
+mod dismiss;
+mod event;
+mod job;
+mod scene;
+mod select;
+mod size;
+
+pub use autosave::use_autosave;
+pub use dismiss::use_dismiss;
+pub use event::use_event;
+pub use job::{Outcome, use_job};
+pub use scene::{Drawn, use_scene};
+pub use select::use_select;
+pub use size::use_size;

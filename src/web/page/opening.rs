@@ -1,0 +1,94 @@
+//! How models come in: at the start, from files, or from text.
+
+use web_sys::File;
+
+use super::browser::{files, storage};
+use super::engine::jobs::Read;
+use super::state::{Action, Notice, Offer, Opened};
+use super::store::{self, dispatch};
+use crate::examples;
+use crate::formats::{Loaded, Source, from_json};
+
+/// Notices shown of those that a reader gives.
+const NOTICES: usize = 5;
+
+/// Opens the last draft, or else the first example.
+pub fn first_model() -> Action {
+    let draft = storage::last().and_then(|json| from_json(&json).ok());
+    Action::open(draft.unwrap_or_else(|| examples::ALL[0].model()))
+}
+
+/// Opens files. If they are bad, the current model stays.
+pub fn open_files(files: impl Future<Output = Vec<File>> + 'static) {
+    wasm_bindgen_futures::spawn_local(async move {
+        let files = files.await;
+        if files.is_empty() {
+            return;
+        }
+        dispatch(Action::Notify(Notice::info("Reading…")));
+        match files::load(&files).await {
+            Ok(sources) => open_sources(sources, refuse),
+            Err(cause) => refuse(cause),
+        }
+    });
+}
+
+/// Opens a pasted table or model, or tells `refused` why not.
+pub fn open_text(text: String, refused: impl Fn(String) + 'static) {
+    open_sources(vec![Source::new("Pasted text", text)], refused);
+}
+
+/// Opens an autosaved draft.
+pub fn open_draft(key: &str) {
+    dispatch(Action::ShowDialog(None));
+    match storage::load(key).map(|json| from_json(&json)) {
+        Some(Ok(model)) => dispatch(Action::open(model)),
+        Some(Err(cause)) => refuse(format!("That draft is damaged: {cause}")),
+        None => refuse("Another tab has replaced that draft with a newer one.".into()),
+    }
+}
+
+/// Reports input that could not be opened.
+pub fn refuse(cause: String) {
+    let mut notice = Notice::error(cause);
+    notice
+        .lines
+        .push("Nothing was opened, and your model is unchanged.".into());
+    dispatch(Action::Notify(notice));
+}
+
+fn open_sources(sources: Vec<Source>, refused: impl Fn(String) + 'static) {
+    store::run(Read(sources), move |read| match read {
+        Ok(loaded) => dispatch(Action::Open(Box::new(opened(loaded)))),
+        Err(cause) => refused(cause),
+    });
+}
+
+fn opened(loaded: Loaded) -> Opened {
+    let mut lines = loaded.notices;
+    if lines.len() > NOTICES {
+        let more = lines.drain(NOTICES - 1..).count();
+        lines.push(format!("…and {more} more notes like these."));
+    }
+    if loaded.queries.len() > 1 {
+        let count = loaded.queries.len();
+        lines.push(format!(
+            "The files hold {count} queries. Choose among them under Query."
+        ));
+    }
+    // Certain outputs beside given availabilities are a common way to write a model, and no lack.
+    let lacks = loaded.lacks_availabilities && !loaded.model.services.is_empty();
+    if lacks {
+        lines.push("No availabilities are given, so every service counts as always up.".into());
+    }
+    let queries = loaded.queries.into_iter();
+    Opened {
+        model: loaded.model,
+        queries: queries.map(|named| (named.name, named.query)).collect(),
+        notice: (!lines.is_empty()).then(|| Notice {
+            lines,
+            is_error: false,
+            offer: lacks.then_some(Offer::Fill),
+        }),
+    }
+}

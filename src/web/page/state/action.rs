@@ -1,0 +1,74 @@
+//! Everything that can happen to the state.
+
+use super::{Dialog, Notice, Panel, Spotlight};
+use crate::draw::View;
+use crate::edit::{Edit, Number};
+use crate::model::{Model, Options, Probability, Query};
+use crate::solve::Answer;
+use crate::web::page::engine::Reply;
+
+/// A change to the state.
+pub enum Action {
+    /// Swaps in another model, as one step that can be undone.
+    Open(Box<Opened>),
+    /// Changes the model, as one step.
+    Edit(Edit),
+    /// Sets a number as part of a drag or of typing, which is one step until [`Self::Settle`].
+    Adjust(Number, Probability),
+    /// Ends a drag, or typing.
+    Settle,
+    /// Takes back the last step.
+    Undo,
+    /// Takes it again.
+    Redo,
+    /// Sets the algorithm, and the required and forbidden services.
+    SetOptions(Options),
+    /// News from the solver.
+    Solved(Reply<Answer>),
+
+    /// Picks the drawing shown when there is room for only one.
+    ShowView(View),
+    /// Gives one drawing the room of both, or with `None` shares it again.
+    Enlarge(Option<View>),
+    /// Opens a panel, or folds them all.
+    ShowPanel(Option<Panel>),
+    /// Moves to a step.
+    SetStep(usize),
+    /// Selects a service, and closes the editor.
+    Select(Option<usize>),
+    /// Selects a service, and opens its editor.
+    EditService(usize),
+    /// Marks a service everywhere.
+    Point(Option<usize>),
+    /// Lights something up in the drawings, or the answer again.
+    Light(Option<Spotlight>),
+    /// Searches the list and the drawings.
+    Search(String),
+    /// Opens a dialog, or closes it.
+    ShowDialog(Option<Dialog>),
+    /// Shows a message.
+    Notify(Notice),
+    /// Takes the message away.
+    Dismiss,
+}
+
+/// A model to open, and what came with it.
+#[derive(Default)]
+pub struct Opened {
+    /// The model.
+    pub model: Model,
+    /// Named queries to choose among.
+    pub queries: Vec<(String, Query)>,
+    /// What the user should know about it.
+    pub notice: Option<Notice>,
+}
+
+impl Action {
+    /// Opens a model that brings nothing else.
+    pub fn open(model: Model) -> Self {
+        Self::Open(Box::new(Opened {
+            model,
+            ..Opened::default()
+        }))
+    }
+}

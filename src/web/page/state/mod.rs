@@ -1,0 +1,134 @@
+//! Everything the page shows, and the one way to change it. It knows no browser.
+
+mod action;
+mod notice;
+mod reduce;
+mod shared;
+mod solution;
+mod view;
+mod words;
+
+use std::rc::Rc;
+
+pub use action::{Action, Opened};
+pub use notice::{Notice, Offer};
+pub use shared::Shared;
+pub use solution::{Role, Solution};
+pub use view::{Dialog, Panel, Spotlight};
+pub use words::Words;
+
+use super::engine::{Follows, Request, Revision};
+use crate::draw::View;
+use crate::edit::{Edit, History};
+use crate::model::{Model, Options, Query};
+
+/// The page's state.
+#[derive(Default)]
+pub struct State {
+    /// The model. Holding a second `Rc` to it would make the next edit copy it.
+    pub model: Rc<Model>,
+    /// The algorithm, and the required and forbidden services.
+    pub options: Options,
+    /// When the model and the options last changed.
+    pub revisions: Revisions,
+    /// Undo and redo.
+    pub history: History,
+    /// Whether the model has been edited since it was opened.
+    pub edited: bool,
+    /// The named queries that came with the model.
+    pub queries: Shared<Vec<(String, Query)>>,
+    /// The newest answer, which may be for an earlier revision.
+    pub solution: Solution,
+
+    /// The drawing shown when there is room for only one.
+    pub view: View,
+    /// Whether that drawing takes the room of both.
+    pub enlarged: bool,
+    /// The open panel.
+    pub panel: Option<Panel>,
+    /// The place in a panel that goes step by step.
+    pub step: usize,
+    /// The index of the selected service.
+    pub selected: Option<usize>,
+    /// Whether the selected service's editor is open.
+    pub editing: bool,
+    /// The index of the service under the pointer or the focus.
+    pub pointed: Option<usize>,
+    /// What the drawings light up in place of the answer.
+    pub spotlight: Option<Shared<Spotlight>>,
+    /// What the list and the drawings are searched for.
+    pub search: String,
+    /// The open dialog.
+    pub dialog: Option<Dialog>,
+    /// A message that stays until it is dismissed or replaced.
+    pub notice: Option<Shared<Notice>>,
+}
+
+/// The last revision at which each kind of thing changed.
+#[derive(Clone, Copy, Default)]
+pub struct Revisions {
+    /// Another model was swapped in.
+    pub document: Revision,
+    structure: Revision,
+    numbers: Revision,
+    everything: Revision,
+}
+
+impl Revisions {
+    /// The first revision whose results still hold, for a job that follows this much.
+    pub fn of(self, follows: Follows) -> Revision {
+        match follows {
+            Follows::Nothing => 0,
+            Follows::Structure => self.structure,
+            Follows::Numbers => self.numbers,
+            Follows::Everything => self.everything,
+        }
+    }
+
+    /// The current revision.
+    pub fn latest(self) -> Revision {
+        self.everything
+    }
+
+    fn advance(&mut self, change: Follows) -> Revision {
+        self.everything += 1;
+        if change <= Follows::Numbers {
+            self.numbers = self.everything;
+        }
+        if change <= Follows::Structure {
+            self.structure = self.everything;
+        }
+        self.everything
+    }
+}
+
+impl State {
+    /// Whether the solution's answer is for the model as it now is.
+    pub fn is_solved(&self) -> bool {
+        self.solution.answered >= self.revisions.numbers
+    }
+
+    /// Whether the solver has said anything about the model as it now is.
+    pub fn is_heard(&self) -> bool {
+        self.solution.heard >= self.revisions.numbers
+    }
+
+    /// The name of the service at an index, or nothing if it is gone.
+    pub fn name_of(&self, service: usize) -> &str {
+        (self.model.services.get(service)).map_or("", |service| &service.name)
+    }
+
+    /// The index of the service with a name.
+    pub fn index_of(&self, name: &str) -> Option<usize> {
+        (self.model.services.iter()).position(|service| service.name == name)
+    }
+
+    /// What brings a fresh engine up to date.
+    pub fn snapshot(&self) -> [Request; 2] {
+        let revision = self.revisions.latest();
+        [
+            Request::Edit(revision, Edit::Model(Rc::clone(&self.model))),
+            Request::Options(revision, self.options.clone()),
+        ]
+    }
+}

@@ -1,0 +1,46 @@
+//! A message to the user.
+
+/// A message, perhaps with something to do about it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Notice {
+    /// Its paragraphs.
+    pub lines: Vec<String>,
+    /// Whether something went wrong.
+    pub is_error: bool,
+    /// Its button.
+    pub offer: Option<Offer>,
+}
+
+/// What a notice offers to do.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Offer {
+    /// Fill in the probabilities that the files lacked.
+    Fill,
+    /// Start the solver again.
+    Restart,
+}
+
+impl Notice {
+    /// Something to know.
+    pub fn info(text: impl Into<String>) -> Self {
+        Self {
+            lines: vec![text.into()],
+            is_error: false,
+            offer: None,
+        }
+    }
+
+    /// Something that went wrong.
+    pub fn error(text: impl Into<String>) -> Self {
+        Self {
+            is_error: true,
+            ..Self::info(text)
+        }
+    }
+
+    /// Adds a button.
+    pub fn offering(mut self, offer: Offer) -> Self {
+        self.offer = Some(offer);
+        self
+    }
+}

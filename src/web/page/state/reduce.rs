@@ -1,0 +1,217 @@
+//! What each action does.
+
+use std::mem::take;
+use std::rc::Rc;
+
+use super::{Action, Opened, Shared, Solution, Spotlight, State};
+use crate::edit::Edit;
+use crate::model::Options;
+use crate::web::page::engine::{Follows, Request};
+
+impl State {
+    /// Takes an action, and returns what the engine must be told.
+    pub fn reduce(&mut self, action: Action) -> Vec<Request> {
+        let mut requests = Vec::new();
+        match action {
+            Action::Open(opened) => self.open(*opened, &mut requests),
+            Action::Edit(edit) => {
+                if let Some(undo) = self.apply(edit, &mut requests) {
+                    self.history.record(undo);
+                    self.solution.begin_step();
+                }
+            }
+            Action::Adjust(number, value) => {
+                if let Some(undo) = self.apply(Edit::Number(number, value), &mut requests)
+                    && self.history.record_part(undo)
+                {
+                    self.solution.begin_step();
+                }
+            }
+            Action::Settle => self.history.close(),
+            Action::Undo => self.travel(false, &mut requests),
+            Action::Redo => self.travel(true, &mut requests),
+            Action::SetOptions(options) => {
+                self.solution.begin_step();
+                self.set_options(options, &mut requests);
+            }
+            // An answer about a model that has been swapped out is not even stale.
+            Action::Solved(reply) if (1..self.revisions.document).contains(&reply.revision) => {}
+            Action::Solved(reply) => self.solution.hear(reply),
+
+            Action::ShowView(view) => self.view = view,
+            Action::Enlarge(view) => {
+                (self.view, self.enlarged) = (view.unwrap_or(self.view), view.is_some());
+            }
+            Action::ShowPanel(panel) => (self.panel, self.spotlight) = (panel, None),
+            Action::SetStep(step) => self.step = step,
+            Action::Select(service) => (self.selected, self.editing) = (service, false),
+            Action::EditService(service) => (self.selected, self.editing) = (Some(service), true),
+            Action::Point(service) => self.pointed = service,
+            Action::Light(spotlight) => self.spotlight = spotlight.map(Shared::new),
+            Action::Search(text) => self.search = text,
+            Action::ShowDialog(dialog) => self.dialog = dialog,
+            Action::Notify(notice) => self.notice = Some(Shared::new(notice)),
+            Action::Dismiss => self.notice = None,
+        }
+        requests
+    }
+
+    fn open(&mut self, opened: Opened, requests: &mut Vec<Request>) {
+        let is_first = self.revisions.latest() == 0;
+        let undo = self.apply(Edit::Model(Rc::new(opened.model)), requests);
+        if let Some(undo) = undo.filter(|_| !is_first) {
+            self.history.record(undo);
+        }
+        self.begin_document(requests);
+        self.queries = Shared::new(opened.queries);
+        self.notice = opened.notice.map(Shared::new);
+    }
+
+    fn travel(&mut self, forward: bool, requests: &mut Vec<Request>) {
+        let mut history = take(&mut self.history);
+        let apply = |edit| {
+            let opposite = self.apply(edit, requests)?;
+            self.solution.begin_step();
+            if matches!(opposite, Edit::Model(_)) {
+                self.begin_document(requests);
+            }
+            Some(opposite)
+        };
+        if forward {
+            history.redo(apply);
+        } else {
+            history.undo(apply);
+        }
+        self.history = history;
+    }
+
+    /// Forgets what was about the model that has just been swapped out.
+    fn begin_document(&mut self, requests: &mut Vec<Request>) {
+        self.revisions.document = self.revisions.latest();
+        self.solution = Solution::default();
+        self.queries = Shared::default();
+        (self.edited, self.step, self.dialog, self.notice) = (false, 0, None, None);
+        self.search.clear();
+        let mut options = self.options.clone();
+        options.required.clear();
+        options.forbidden.clear();
+        self.set_options(options, requests);
+    }
+
+    fn set_options(&mut self, options: Options, requests: &mut Vec<Request>) {
+        if options != self.options {
+            self.options = options.clone();
+            let revision = self.revisions.advance(Follows::Numbers);
+            requests.push(Request::Options(revision, options));
+        }
+    }
+
+    /// Makes an edit here and in the engine, and returns the edit that undoes it.
+    fn apply(&mut self, edit: Edit, requests: &mut Vec<Request>) -> Option<Edit> {
+        let undo = edit.clone().apply(&mut self.model)?;
+        let change = Follows::edit(&edit);
+        self.edited = true;
+        self.selected = self.selected.and_then(|index| edit.moves(index));
+        self.editing &= self.selected.is_some();
+        if change == Follows::Structure {
+            (self.pointed, self.spotlight) = (None, None);
+        }
+        // Whoever drags wants to see the answer, not the path they last looked at.
+        self.spotlight
+            .take_if(|lit| matches!(**lit, Spotlight::Plan(_)));
+        requests.push(Request::Edit(self.revisions.advance(change), edit));
+        if let Edit::Service(index, old) = &undo {
+            self.follow_rename(&old.name, *index, requests);
+        }
+        Some(undo)
+    }
+
+    fn follow_rename(&mut self, old: &str, service: usize, requests: &mut Vec<Request>) {
+        let mut options = self.options.clone();
+        for names in [&mut options.required, &mut options.forbidden] {
+            if names.remove(old) {
+                names.insert(self.name_of(service).to_owned());
+            }
+        }
+        self.set_options(options, requests);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::edit::Number;
+    use crate::model::{Model, Probability};
+    use crate::solve::solve;
+    use crate::testing::model;
+    use crate::web::page::engine::{Progress, Reply};
+
+    fn state() -> State {
+        let mut state = State::default();
+        let model = model(&["A 0.8: q -> x", "B 0.75: q -> x"], "q -> x");
+        state.reduce(Action::open(model));
+        state.reduce(solved(&state));
+        state
+    }
+
+    fn solved(state: &State) -> Action {
+        Action::Solved(Reply {
+            id: 0,
+            revision: state.revisions.latest(),
+            progress: Progress::Done,
+            elapsed_ms: 0.0,
+            output: Some(solve(
+                &state.model,
+                &state.options,
+                std::time::Duration::MAX,
+            )),
+        })
+    }
+
+    fn lower_a(value: f64) -> Action {
+        Action::Adjust(Number::Availability(0), Probability::clamped(value))
+    }
+
+    #[test]
+    fn a_late_answer_is_kept_but_is_not_current() {
+        let mut state = state();
+        state.reduce(lower_a(0.5));
+        let late = solved(&state);
+        state.reduce(lower_a(0.4));
+        state.reduce(late);
+        assert!(!state.is_solved());
+        state.reduce(solved(&state));
+        assert!(state.is_solved());
+        assert_eq!(state.solution.joined, ["B"]);
+        assert_eq!(state.solution.left, ["A"]);
+    }
+
+    #[test]
+    fn opening_can_be_undone_and_drops_answers_about_the_old_model() {
+        let mut state = state();
+        assert!(!state.history.can_undo());
+        let late = solved(&state);
+        state.reduce(Action::open(Model::default()));
+        state.reduce(late);
+        assert!(state.solution.answer.is_none());
+        state.reduce(Action::Undo);
+        assert_eq!(state.model.services.len(), 2);
+    }
+
+    #[test]
+    fn a_title_does_not_outdate_the_answer() {
+        let mut state = state();
+        state.reduce(Action::Edit(Edit::Title("New".into())));
+        assert!(state.is_solved());
+    }
+
+    #[test]
+    fn a_forbidden_service_stays_so_under_a_new_name() {
+        let mut state = state();
+        state.options.forbidden.insert("A".into());
+        let mut service = state.model.services[0].clone();
+        service.name = "C".into();
+        state.reduce(Action::Edit(Edit::Service(0, service)));
+        assert_eq!(Vec::from_iter(&state.options.forbidden), ["C"]);
+    }
+}

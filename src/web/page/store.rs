@@ -1,0 +1,105 @@
+//! Holds the page's one [`State`], tells components when it changes, and keeps the engine in step.
+
+use std::cell::{Cell, RefCell};
+use std::rc::{Rc, Weak};
+
+use super::browser::client::{self, Watch};
+use super::browser::worker::Failure;
+use super::engine::{Job, Progress, Request, Revision, jobs};
+use super::state::{Action, Notice, Offer, State};
+
+thread_local! {
+    static STATE: RefCell<State> = RefCell::default();
+    static LISTENERS: RefCell<Vec<Weak<dyn Listener>>> = const { RefCell::new(Vec::new()) };
+    static SOLVE: RefCell<Option<Watch>> = const { RefCell::new(None) };
+    static LAST_CRASH: Cell<Option<Revision>> = const { Cell::new(None) };
+}
+
+/// Something that follows the state.
+pub trait Listener {
+    /// Called after every action. It must not dispatch.
+    fn notice(&self, state: &State);
+}
+
+/// Takes the first action, and starts solving.
+pub fn start(first: Action) {
+    dispatch(first);
+    let solve = Watch::new(jobs::Solve, |reply| dispatch(Action::Solved(reply)));
+    SOLVE.set(Some(solve));
+}
+
+/// Looks at the state.
+pub fn read<T>(look: impl FnOnce(&State) -> T) -> T {
+    STATE.with_borrow(look)
+}
+
+/// Adds a listener for as long as it lives.
+pub fn listen(listener: Weak<dyn Listener>) {
+    LISTENERS.with_borrow_mut(|all| all.push(listener));
+}
+
+/// Changes the state. Edits reach the engine at once, so it solves while the page renders.
+pub fn dispatch(action: Action) {
+    let requests = STATE.with_borrow_mut(|state| state.reduce(action));
+    if client::is_connected() {
+        requests.iter().for_each(client::send);
+    } else if !requests.is_empty() {
+        restart_engine();
+    }
+    LISTENERS.with_borrow_mut(|all| {
+        read(|state| all.retain(|weak| weak.upgrade().map(|l| l.notice(state)).is_some()));
+    });
+}
+
+/// Stops the search for a better answer, or lets it go on.
+pub fn search(go_on: bool) {
+    if let Some(id) = SOLVE.with_borrow(|solve| solve.as_ref().map(Watch::id)) {
+        client::send(&if go_on {
+            Request::Resume(id)
+        } else {
+            Request::Pause(id)
+        });
+    }
+}
+
+/// Runs a job once. If the worker fails instead, that is reported and `done` is not called.
+pub fn run<J: Job>(job: J, done: impl Fn(J::Output) + 'static) {
+    if !client::is_connected() {
+        restart_engine();
+    }
+    // The watch keeps itself alive until its job ends.
+    let watch = Rc::new(Cell::new(None));
+    let own = Rc::clone(&watch);
+    watch.set(Some(Watch::new(job, move |reply| {
+        if matches!(reply.progress, Progress::Done | Progress::Failed) {
+            own.take();
+            if let Some(output) = reply.output {
+                done(output);
+            }
+        }
+    })));
+}
+
+/// Starts a fresh worker on the current model.
+pub fn restart_engine() {
+    client::connect(&read(State::snapshot), Some(recover));
+}
+
+fn recover(failure: Failure) {
+    let revision = read(|state| state.revisions.latest());
+    match failure {
+        Failure::Blocked => client::connect(&read(State::snapshot), None),
+        // The same model would only crash it again.
+        Failure::Crashed if LAST_CRASH.replace(Some(revision)) == Some(revision) => {
+            client::give_up();
+            let text = "The solver failed twice on this model, perhaps for lack of memory. \
+                        Your model is safe, and any edit starts the solver again.";
+            dispatch(Action::Notify(Notice::error(text).offering(Offer::Restart)));
+        }
+        Failure::Crashed => {
+            restart_engine();
+            let text = "The solver stopped unexpectedly and was restarted. Your model is safe.";
+            dispatch(Action::Notify(Notice::error(text)));
+        }
+    }
+}
