@@ -88,8 +88,8 @@ const CATEGORIES: [(&str, &[&str]); 19] = [
     (
         "BookCab",
         &[
-            "Cab Payment > CityCabBookingConfirmations",
-            "Cab Tour > CityCabBookingConfirmations",
+            "Cab Tour Payment > CityCabBookingConfirmations",
+            "Cab Credential > CityCabBookingConfirmations",
         ],
     ),
     ("Locate", &["City > Position", "ToAirport > Position"]),
