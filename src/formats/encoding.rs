@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use super::error::{ReadError, Result, line_of, quoted};
+use super::platform;
 
 const USUAL_CODE_PAGE: &str = "windows-1252";
 
@@ -86,36 +87,4 @@ fn by_label(bytes: &[u8], label: &str) -> Result<String> {
             "the text cannot be read as {label}; save it as UTF-8"
         ))
     })
-}
-
-/// Two implementations of the WHATWG Encoding Standard. JavaScript's is used where there is one,
-/// because the tables of `encoding_rs` would add some 150 KB to the download.
-#[cfg(all(target_arch = "wasm32", feature = "js"))]
-mod platform {
-    use wasm_bindgen::prelude::{JsValue, wasm_bindgen};
-
-    #[wasm_bindgen]
-    extern "C" {
-        type TextDecoder;
-
-        #[wasm_bindgen(constructor, catch)]
-        fn new(label: &str, options: &JsValue) -> Result<TextDecoder, JsValue>;
-
-        #[wasm_bindgen(method, catch)]
-        fn decode(this: &TextDecoder, bytes: &[u8]) -> Result<String, JsValue>;
-    }
-
-    pub fn decode(bytes: &[u8], label: &str) -> Option<String> {
-        let options = js_sys::JSON::parse(r#"{"fatal":true}"#).ok()?;
-        TextDecoder::new(label, &options).ok()?.decode(bytes).ok()
-    }
-}
-
-#[cfg(not(all(target_arch = "wasm32", feature = "js")))]
-mod platform {
-    pub fn decode(bytes: &[u8], label: &str) -> Option<String> {
-        let encoding = encoding_rs::Encoding::for_label(label.as_bytes())?;
-        let (text, damaged) = encoding.decode_with_bom_removal(bytes);
-        (!damaged).then(|| text.into_owned())
-    }
 }

@@ -1,6 +1,7 @@
 //! Models as files, tables and links, and numbers as people write them.
 
 mod assemble;
+mod crc;
 mod encoding;
 mod error;
 mod fill;
@@ -10,6 +11,7 @@ mod loaded;
 mod name;
 mod number;
 mod part;
+mod platform;
 mod read;
 mod table;
 mod xml;

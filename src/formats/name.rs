@@ -3,9 +3,9 @@
 use std::collections::BTreeSet;
 
 use rustc_hash::FxHashSet;
-use unicode_normalization::UnicodeNormalization;
 
 use super::error::{ReadError, Result, quoted};
+use super::platform::compose_accents;
 use crate::model::Model;
 
 /// A name as every reader keeps it: no blanks at its ends, plain spaces for no-break ones, and
@@ -15,14 +15,7 @@ pub fn clean_name(name: &str) -> String {
     if name.is_ascii() {
         name.to_owned()
     } else {
-        let plain_space = |c| {
-            if matches!(c, '\u{A0}' | '\u{202F}') {
-                ' '
-            } else {
-                c
-            }
-        };
-        name.nfc().map(plain_space).collect()
+        compose_accents(name).replace(['\u{A0}', '\u{202F}'], " ")
     }
 }
 

@@ -3,6 +3,7 @@
 use miniz_oxide::inflate::decompress_to_vec_with_limit;
 use rawzip::{CompressionMethod, ZipArchive, ZipFileHeaderRecord};
 
+use super::crc::crc32;
 use super::error::{ReadError, Result};
 use super::read::Source;
 
@@ -75,7 +76,7 @@ fn inflate(record: &ZipFileHeaderRecord, data: &[u8]) -> Result<Vec<u8>> {
             ));
         }
     };
-    if bytes.len() != size || crc32fast::hash(&bytes) != record.crc32() {
+    if bytes.len() != size || crc32(&bytes) != record.crc32() {
         return Err(damaged());
     }
     Ok(bytes)

@@ -14,6 +14,7 @@ use serde::{Deserialize, Serialize};
 
 pub use excerpt::excerpt;
 
+use super::crc::crc32;
 use super::error::ReadError;
 use super::loaded::NamedQuery;
 use super::part::{Kind, Part};
@@ -75,7 +76,7 @@ fn seal(packed: &[u8]) -> String {
 }
 
 fn checksum(body: &str) -> String {
-    format!("{:08x}", crc32fast::hash(body.as_bytes()))
+    format!("{:08x}", crc32(body.as_bytes()))
 }
 
 /// Opens a fragment or a whole address. Line breaks in it and punctuation after it do no harm.
