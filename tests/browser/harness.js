@@ -6,6 +6,7 @@ import { createServer } from "node:http";
 import { extname, join, normalize } from "node:path";
 import { after, test } from "node:test";
 import { fileURLToPath } from "node:url";
+import axe from "axe-core";
 import { chromium } from "playwright-core";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
@@ -133,4 +134,13 @@ export async function openFiles(page, files) {
   const inMemory = ([name, text]) => ({ name, mimeType: "application/octet-stream", buffer: Buffer.from(text) });
   await page.locator("input[data-open]").setInputFiles(Array.isArray(files) ? files : Object.entries(files).map(inMemory));
   await page.getByText("Reading…").waitFor({ state: "detached" });
+}
+
+/** Fails on any violation of WCAG 2.1 AA that axe finds in the page, or in the part selected. */
+export async function assertAccessible(page, selector = "html") {
+  if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(axe.source);
+  const runOnly = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"];
+  const { violations } = await page.evaluate((args) => window.axe.run(...args), [selector, { runOnly, resultTypes: ["violations"] }]);
+  const found = violations.flatMap(({ id, nodes }) => nodes.map(({ target, failureSummary }) => `${id} at ${target}: ${failureSummary}`));
+  assert.deepEqual(found, []);
 }

@@ -1,0 +1,49 @@
+import assert from "node:assert/strict";
+import { answer, button, enter, pageTest } from "./harness.js";
+
+async function solves(page) {
+  await enter(page, "Target probability", "0.5");
+  assert.equal((await answer(page, "optimal")).count, 3);
+}
+
+const plainServer = { base: "/a/b/", types: { ".wasm": "text/plain" } };
+pageTest("the site works in a folder, with wasm under the wrong type", { server: plainServer }, async (page) => {
+  await solves(page);
+  assert.equal(page.workers().length, 1);
+});
+
+const noWorkers = { server: { headers: { "Content-Security-Policy": "worker-src 'none'" } }, allow: /worker-src/ };
+pageTest("where workers are blocked, the page solves by itself", noWorkers, solves);
+
+pageTest("without scripts, the page explains", { context: { javaScriptEnabled: false }, wait: false }, async (page) => {
+  assert.match(await page.locator("body").innerText(), /needs JavaScript/);
+});
+
+pageTest("without WebAssembly, the page explains", { init: () => delete window.WebAssembly, wait: false, allow: /preload/ }, (page) =>
+  page.getByText("needs WebAssembly").waitFor());
+
+const keepWorker = () => {
+  window.Worker = class extends Worker {
+    constructor(address) {
+      super(address);
+      window.worker = this;
+    }
+  };
+};
+pageTest("a worker that fails is reported and restarted", { init: keepWorker }, async (page) => {
+  // No request starts with this byte, so the worker panics.
+  const crash = () => page.evaluate(() => window.worker.postMessage(new Uint8Array([99])));
+  await crash();
+  await page.getByRole("alert").getByText("was restarted").waitFor();
+  await solves(page);
+
+  await button(page, "Dismiss").click();
+  await crash();
+  await page.getByRole("alert").getByText("was restarted").waitFor();
+  await crash();
+  await page.getByRole("alert").getByText("failed twice").waitFor();
+  await button(page, "Try again").click();
+  await page.locator("[data-answer]").getByText("3 of 8 services").waitFor();
+  await enter(page, "Target probability", "0.9");
+  assert.equal((await answer(page, "optimal")).count, 5);
+});
