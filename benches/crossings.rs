@@ -41,11 +41,7 @@ fn main() -> Result<ExitCode> {
     for (name, model) in &models {
         let network = Network::new(model)?;
         let answer = solve::solve(model, &Options::default(), Duration::from_secs(1));
-        let all = 0..model.services.len();
-        let chosen: Vec<usize> = all
-            .filter(|&s| answer.services.contains(&model.services[s].name))
-            .collect();
-        let opening = Request::new(View::Dependency, chosen.clone());
+        let opening = Request::for_answer(View::Dependency, model, &answer);
         let shown = network
             .services
             .iter()
@@ -53,7 +49,7 @@ fn main() -> Result<ExitCode> {
             .collect();
         let mut drawings = vec![
             ("opening", opening.clone()),
-            ("hyper", Request::new(View::Hyper, chosen)),
+            ("hyper", Request::for_answer(View::Hyper, model, &answer)),
         ];
         if network.services.len() <= 100 && scene(model, &network, &opening).partial {
             drawings.push(("whole", Request { shown, ..opening }));

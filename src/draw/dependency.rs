@@ -77,7 +77,7 @@ pub fn outline(model: &Model, layers: &Layers, pane: [f32; 2]) -> Scene {
             .push(Node::dot(NodeKind::End, layers.end, "End"));
     }
     outline.add_links();
-    names::add_labels(&mut outline.scene.nodes, pane[1]);
+    names::add_labels(&mut outline.scene.nodes, pane);
     let drawn = network
         .service_ids()
         .filter(|s| outline.services.contains_key(&s.0));

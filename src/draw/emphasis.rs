@@ -96,16 +96,24 @@ impl Scene {
     /// Whether this scene can show an answer, or a new one should be laid out for it.
     pub fn suits(&self, model: &Model, answer: &Answer) -> bool {
         let chosen = self.drawn_among(model, &answer.services);
+        let is_same = |places: &[usize], names: &[String]| {
+            let services = places.iter().filter_map(|&s| model.services.get(s));
+            services.map(|service| &service.name).eq(names)
+        };
         match self.view {
             _ if answer.services.is_empty() => true,
             View::Dependency if !self.partial => true,
             View::Hyper if !self.partial => {
                 self.plans.is_empty() || self.used_by(&chosen).links.contains(&true)
             }
-            _ => {
-                let named = |&s: &usize| model.services.get(s).map(|service| &service.name);
-                (self.view == View::Dependency && chosen.len() == answer.services.len())
-                    || self.drawn_for.iter().filter_map(named).eq(&answer.services)
+            View::Dependency => {
+                chosen.len() == answer.services.len() || is_same(&self.drawn_for, &answer.services)
+            }
+
+            View::Hyper => {
+                is_same(&self.drawn_for, &answer.services)
+                    && (self.drawn_backups.is_empty()
+                        || is_same(&self.drawn_backups, &answer.backups))
             }
         }
     }

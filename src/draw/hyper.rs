@@ -1,7 +1,7 @@
 //! The drawing of the hyper network.
 
-use super::hyper_growth::{Growth, whole};
-use super::hyper_nodes::hyper_nodes;
+use super::hyper_growth::{Growth, usable, whole};
+use super::hyper_nodes::{hyper_nodes, names_a_dummy};
 use super::layout::Layout;
 use super::selection::Selection;
 use super::{Link, LinkKind, Plan, Request, Scene};
@@ -16,7 +16,7 @@ const MOST_PARAMETERS: usize = 2_000;
 /// This many layers fit in a pane, whatever the answer needs.
 const READABLE_LAYERS: u32 = 8;
 /// The height that a hyper node needs to be read.
-const NODE_HEIGHT: f32 = 80.0;
+const NODE_HEIGHT: f32 = 85.0;
 
 /// Draws the whole hyper network if that is small, and else the answer's paths.
 pub fn draw(model: &Model, network: &Network, request: &Request) -> Scene {
@@ -40,14 +40,14 @@ pub fn draw(model: &Model, network: &Network, request: &Request) -> Scene {
         );
     }
 
-    let has_path = Growth::new(&everything, &chosen).is_some();
+    let has_path = usable(&everything, &chosen).is_some();
     if let Some(hyper) = whole(&everything).filter(|_| has_path) {
         return arrange(model, &hyper, request.pane);
     }
     // Layers of the whole network can be many more than the answer needs, and can set aside a
     // link that it depends on. Layers of fewer services do neither.
     let keeps_answer = |layers: &Layers| {
-        layers.end <= answer.end.max(READABLE_LAYERS) && Growth::new(layers, &chosen).is_some()
+        layers.end <= answer.end.max(READABLE_LAYERS) && usable(layers, &chosen).is_some()
     };
     let layers = if keeps_answer(&everything) {
         everything
@@ -79,7 +79,7 @@ fn empty(note: &str, partial: bool) -> Scene {
 }
 
 fn partial(model: &Model, layers: &Layers, chosen: &[ServiceId], request: &Request) -> Scene {
-    let Some(mut growth) = Growth::new(layers, chosen) else {
+    let Some(mut growth) = Growth::new(layers, chosen, &request.backups) else {
         return empty("The answer has no path to draw.", true);
     };
     let is_all = growth.add_answer(((request.pane[1] / NODE_HEIGHT) as usize).clamp(2, 8));
@@ -155,6 +155,9 @@ fn arrange(model: &Model, hyper: &Hyper, pane: [f32; 2]) -> Scene {
     scene.hidden = network.services.len() - scene.services.len();
     Layout::new(&mut scene, pane).finish(&mut scene, false);
 
+    if scene.nodes.iter().any(names_a_dummy) {
+        scene.add_note("A name in brackets only passes through, on a dummy node.");
+    }
     if hyper.path_count() > MOST_PLANS as f64 {
         let count = words::number(hyper.path_count());
         scene.add_note(&format!(
@@ -165,7 +168,7 @@ fn arrange(model: &Model, hyper: &Hyper, pane: [f32; 2]) -> Scene {
     if feedback > 0 {
         let links = words::count(feedback, "feedback link");
         scene.add_note(&format!(
-            "Paths leave out {links}; the answer's probability does not."
+            "Paths leave out {links}, which the answer's probability counts."
         ));
     }
     scene

@@ -2,8 +2,8 @@
 
 use crate::network::{Hyper, Layers, ServiceId, Supply, combinations};
 
-/// A hyper network is drawn whole up to this many nodes in a layer.
-const WHOLE_NODES_PER_LAYER: usize = 9;
+/// A hyper network is drawn whole up to this many nodes and edges in a layer, and edges in all.
+const WHOLE_LAYER: [usize; 2] = [9, 24];
 const WHOLE_EDGES: usize = 120;
 /// The ways in that one click adds.
 const WAYS_PER_CLICK: usize = 3;
@@ -21,16 +21,41 @@ pub fn whole<'a>(layers: &'a Layers<'a>) -> Option<Hyper<'a>> {
         }
         node += 1;
     }
-    (widest(&hyper) <= WHOLE_NODES_PER_LAYER).then_some(hyper)
+    is_within(&hyper, WHOLE_LAYER).then_some(hyper)
 }
 
-/// The most nodes in a layer.
-fn widest(hyper: &Hyper) -> usize {
-    let mut counts = vec![0; hyper.layers.end as usize + 1];
-    for node in &hyper.nodes {
-        counts[node.layer as usize] += 1;
+/// Whether no layer has more than so many nodes, or so many edges into it.
+fn is_within(hyper: &Hyper, most: [usize; 2]) -> bool {
+    let mut counts = vec![[0; 2]; hyper.layers.end as usize + 1];
+    for (place, node) in hyper.nodes.iter().enumerate() {
+        counts[node.layer as usize][0] += 1;
+        counts[node.layer as usize][1] += hyper.edges_into(place).len();
     }
-    counts.into_iter().max().unwrap_or(0)
+    counts
+        .iter()
+        .all(|count| count[0] <= most[0] && count[1] <= most[1])
+}
+
+/// Which of the `chosen` services can run without a feedback link, if those have a path.
+pub fn usable(layers: &Layers, chosen: &[ServiceId]) -> Option<Vec<bool>> {
+    let network = layers.network;
+    let mut usable = vec![false; network.services.len()];
+    for service in chosen {
+        usable[service.0 as usize] = true;
+    }
+    let mut there: Vec<bool> = network.parameters.iter().map(|p| p.provided).collect();
+    for &service in &layers.services {
+        usable[service.0 as usize] &= network[service].inputs.iter().all(|p| there[p.0 as usize]);
+        for Supply { parameter, .. } in network.supplies(service) {
+            let forward = layers.of_parameter(parameter) > layers.of_service(service);
+            there[parameter.0 as usize] |= forward && usable[service.0 as usize];
+        }
+    }
+    network
+        .wanted
+        .iter()
+        .all(|p| there[p.0 as usize])
+        .then_some(usable)
 }
 
 /// Grows a hyper network one whole path at a time, by the answer's services where it can.
@@ -43,37 +68,24 @@ pub struct Growth<'a> {
 }
 
 impl<'a> Growth<'a> {
-    /// Nothing yet, or `None` if the answer has no path.
-    pub fn new(layers: &'a Layers<'a>, chosen: &[ServiceId]) -> Option<Self> {
-        let network = layers.network;
-        let mut usable = vec![false; network.services.len()];
-        for service in chosen {
-            usable[service.0 as usize] = true;
-        }
-        let mut there: Vec<bool> = network.parameters.iter().map(|p| p.provided).collect();
-        for &service in &layers.services {
-            let runs = network[service].inputs.iter().all(|p| there[p.0 as usize]);
-            usable[service.0 as usize] &= runs;
-            for Supply { parameter, .. } in network.supplies(service) {
-                let forward = layers.of_parameter(parameter) > layers.of_service(service);
-                there[parameter.0 as usize] |= forward && usable[service.0 as usize];
-            }
-        }
-        network
-            .wanted
-            .iter()
-            .all(|p| there[p.0 as usize])
-            .then(|| Self {
-                hyper: Hyper::new(layers),
-                drawn: vec![false; usable.len()],
-                usable,
-            })
+    /// One path of the answer, without its backups if there is such a path.
+    pub fn new(layers: &'a Layers<'a>, chosen: &[ServiceId], backups: &[usize]) -> Option<Self> {
+        let mut first = chosen.to_vec();
+        first.retain(|&service| !backups.contains(&layers.network[service].index));
+        let all = usable(layers, chosen)?;
+        let mut growth = Self {
+            hyper: Hyper::new(layers),
+            drawn: vec![false; all.len()],
+            usable: usable(layers, &first).unwrap_or_else(|| all.clone()),
+        };
+        growth.add_path(0, true);
+        growth.usable = all;
+        Some(growth)
     }
 
     /// Adds the answer's paths while no layer holds more than `most` nodes. Those that bring in
     /// another of its services come first. Returns whether that was all of them.
     pub fn add_answer(&mut self, most: usize) -> bool {
-        self.add_path(0, true);
         for _ in 0..most {
             if !self.keep_if_within(most, |growth| growth.add_path(0, true)) {
                 break;
@@ -111,8 +123,7 @@ impl<'a> Growth<'a> {
     fn keep_if_within(&mut self, most: usize, grow: impl FnOnce(&mut Self)) -> bool {
         let before = (self.hyper.clone(), self.drawn.clone());
         grow(self);
-        let fits = widest(&self.hyper) <= most
-            && self.hyper.edges.len() <= 2 * most * self.hyper.layers.end as usize;
+        let fits = is_within(&self.hyper, [most, most + 2]);
         if !fits {
             (self.hyper, self.drawn) = before;
         }

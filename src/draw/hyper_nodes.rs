@@ -8,6 +8,8 @@ use crate::network::{Hyper, HyperNode, Member};
 const LINE: f32 = 14.0;
 const SPACE: f32 = 3.0;
 const PADDING: [f32; 2] = [7.0, 3.5];
+const PASSING: &str = "; passing through: ";
+const MOST_NAMES_WITH_DUMMIES: usize = 4;
 /// About what a layer takes besides its names: padding, numbers and a gap.
 const BESIDE_NAMES: f32 = 58.0;
 
@@ -21,8 +23,10 @@ pub fn hyper_nodes(model: &Model, hyper: &Hyper, pane: [f32; 2]) -> (Vec<Node>, 
         .map(|(node, place)| (node.layer, place));
     let by_layer = Lists::group(end as usize + 1, layers);
     let share = (pane[0] * 1.2 - 60.0) / (end - 1) as f32;
-    let width = (share - BESIDE_NAMES).clamp(88.0, 200.0);
-    let height = pane[1] * ((width + BESIDE_NAMES) / share).clamp(1.0, 2.0) - 20.0;
+    // Far too many layers are read by scrolling sideways, so shortening would gain nothing.
+    let least = if share < 65.0 { 116.0 } else { 88.0 };
+    let width = (share - BESIDE_NAMES).clamp(least, 200.0);
+    let height = pane[1] * ((width + BESIDE_NAMES) / share).clamp(1.0, 1.25) - 20.0;
 
     let (mut nodes, mut places) = (Vec::new(), vec![0; hyper.nodes.len()]);
     for layer in 0..=end {
@@ -52,11 +56,20 @@ pub fn hyper_nodes(model: &Model, hyper: &Hyper, pane: [f32; 2]) -> (Vec<Node>, 
     (nodes, places)
 }
 
+/// Whether a node names, in brackets, something that one of its dummy nodes carries.
+pub fn names_a_dummy(node: &Node) -> bool {
+    node.labels
+        .last()
+        .is_some_and(|label| label.text.starts_with('('))
+        && node.title.contains(PASSING)
+}
+
 /// A name, and the service that it names.
 type Name = (String, Option<usize>);
 
 /// The node, and the names to write in it. Those that tell it from its neighbours come first,
-/// in case not all fit; what a dummy carries is named, in brackets, only if it does that.
+/// in case not all fit; what a dummy carries is named, in brackets, only if it does that
+/// and the node is small.
 fn describe(
     model: &Model,
     hyper: &Hyper,
@@ -72,35 +85,23 @@ fn describe(
     node.key = Some(source.key());
     let (mut own, mut carried) = (Vec::new(), Vec::new());
     let mut names: [Vec<Name>; 3] = Default::default();
-    for member in &source.members {
-        let (name, service, is_own) = match *member {
-            Member::Start | Member::End => continue,
-            Member::Service(service) => {
-                let index = network[service].index;
-                node.services.push(index);
-                (model.services[index].name.clone(), Some(index), true)
-            }
-            Member::Parameter(parameter) => {
-                let is_own = layers.of_parameter(parameter) == source.layer;
-                node.parameters
-                    .extend(is_own.then(|| network[parameter].name.clone()));
-                (network[parameter].name.clone(), None, is_own)
-            }
-            Member::Output(_, at) => {
-                let service = &model.services[at.service];
-                (
-                    format!("{} from {}", service.outputs[at.output].name, service.name),
-                    None,
-                    false,
-                )
-            }
-        };
-        if is_own {
-            names[2 * usize::from(is_common(member))].push((name.clone(), service));
-            own.push(name);
-        } else {
-            names[1].extend((!is_common(member)).then(|| (format!("({name})"), None)));
+    node.services
+        .extend(source.services().map(|s| network[s].index));
+    node.parameters
+        .extend(source.parameters(layers).map(|p| network[p].name.clone()));
+    for member in source
+        .members
+        .iter()
+        .filter(|&&member| member != Member::Start)
+    {
+        let name = member.name(model, network);
+        if source.is_dummy(*member, layers) {
+            names[2].extend((!is_common(member)).then(|| (format!("({name})"), None)));
             carried.push(name);
+        } else {
+            let service = node.services.get(own.len()).copied();
+            names[usize::from(is_common(member))].push((name.clone(), service));
+            own.push(name);
         }
     }
     if node.is_terminal() {
@@ -110,7 +111,7 @@ fn describe(
         _ if own.is_empty() && carried.is_empty() => "Dummy node".into(),
         (own, _) if carried.is_empty() => own,
         (_, carried) if own.is_empty() => format!("Passing through: {carried}"),
-        (own, carried) => format!("{own}; passing through: {carried}"),
+        (own, carried) => format!("{own}{PASSING}{carried}"),
     };
     if own.is_empty() {
         return (node, Vec::new());
@@ -120,7 +121,8 @@ fn describe(
     } else {
         (NodeKind::Parameter, 2.5)
     };
-    (node, names.concat())
+    let has_room = names.iter().map(Vec::len).sum::<usize>() <= MOST_NAMES_WITH_DUMMIES;
+    (node, names[..if has_room { 3 } else { 2 }].concat())
 }
 
 /// Fills lines of at most `room` with names, each line centred on x = 0, and sizes the node.

@@ -19,8 +19,6 @@ mod svg;
 mod tests;
 mod text;
 
-use rustc_hash::FxHashSet;
-
 pub use emphasis::{Marks, Tone};
 /// For the benchmark of crossings.
 #[doc(hidden)]
@@ -59,6 +57,7 @@ pub fn scene(model: &Model, network: &Network, request: &Request) -> Scene {
     scene.view = request.view;
     if scene.partial {
         scene.drawn_for.clone_from(&request.chosen);
+        scene.drawn_backups.clone_from(&request.backups);
     }
     scene
 }
@@ -84,13 +83,11 @@ pub fn export(
     view: View,
     format: Format,
 ) -> Result<String, TooManyLinks> {
-    let names = answer.iter().flat_map(|answer| &answer.services);
-    let names: FxHashSet<&str> = names.map(String::as_str).collect();
-    let chosen = (0..model.services.len()).filter(|&s| names.contains(&*model.services[s].name));
-    let request = Request {
-        pane: [1080.0, 700.0],
-        ..Request::new(view, chosen.collect())
+    let mut request = match answer {
+        Some(answer) => Request::for_answer(view, model, answer),
+        None => Request::new(view, Vec::new()),
     };
+    request.pane = [1080.0, 700.0];
     let scene = scene(model, &Network::new(model)?, &request);
     Ok(match format {
         Format::Svg => scene.to_svg(model, answer),

@@ -1,6 +1,10 @@
 //! What to draw.
 
+use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
+
+use crate::model::Model;
+use crate::solve::Answer;
 
 /// One of the two drawings.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -30,6 +34,8 @@ pub struct Request {
     pub view: View,
     /// The answer's services. A network small enough to draw whole looks the same for any answer.
     pub chosen: Vec<usize>,
+    /// Those of them that are backups. A partial hyper network starts with the plan that has none.
+    pub backups: Vec<usize>,
     /// Services to show besides the answer. When empty, its near alternatives are picked.
     pub shown: Vec<usize>,
     /// The [`Node::key`](super::Node::key) of each hyper node to expand, once for each click.
@@ -44,9 +50,25 @@ impl Request {
         Self {
             view,
             chosen,
+            backups: Vec::new(),
             shown: Vec::new(),
             expanded: Vec::new(),
             pane: [1080.0, 340.0],
         }
     }
+
+    /// A view as it opens on an answer.
+    pub fn for_answer(view: View, model: &Model, answer: &Answer) -> Self {
+        Self {
+            backups: places(model, &answer.backups),
+            ..Self::new(view, places(model, &answer.services))
+        }
+    }
+}
+
+fn places(model: &Model, names: &[String]) -> Vec<usize> {
+    let names: FxHashSet<&str> = names.iter().map(String::as_str).collect();
+    let all = 0..model.services.len();
+    all.filter(|&service| names.contains(&*model.services[service].name))
+        .collect()
 }

@@ -41,6 +41,8 @@ pub struct Scene {
     pub note: String,
     /// The answer that a partial scene was laid out for.
     pub drawn_for: Vec<usize>,
+    /// The backups in that answer, if the request named them.
+    pub drawn_backups: Vec<usize>,
     /// In the hyper network, the paths drawn.
     pub plans: Vec<Plan>,
 }

@@ -11,6 +11,8 @@ const ALWAYS_WHOLE: usize = 16;
 /// No more services than this fit in a pane.
 const MOST_FITTING: usize = 100;
 const MOST_ALTERNATIVES: usize = 40;
+/// For an answer that is too long for its pane already.
+const FEW_ALTERNATIVES: usize = 8;
 /// How much taller than its pane a drawing may be, and still be read when shrunk to fit.
 const READABLE: f32 = 1.12;
 /// The least width of a layer that can be read.
@@ -44,12 +46,17 @@ pub fn select(model: &Model, network: &Network, request: &Request) -> Vec<Servic
     selection.complete();
     let mut services = selection.services();
     if request.shown.is_empty() && services.len() < MOST_FITTING {
-        // Alternatives may use the room that the answer leaves, at the scale that it needs.
+        // Alternatives may use whatever room the answer leaves, and no more.
         let [width, height] = size(&services);
-        let shrink = (width / room[0]).max(height / room[1]).max(1.0);
-        for alternative in selection.alternatives(model) {
+        let most = if width > 1.5 * room[0] {
+            FEW_ALTERNATIVES
+        } else {
+            MOST_ALTERNATIVES
+        };
+        let room = [room[0].max(width), room[1].max(height)];
+        for alternative in selection.alternatives(model).into_iter().take(most) {
             services.push(alternative);
-            if !fits(&services, room.map(|length| length * shrink + 0.5)) {
+            if !fits(&services, room) {
                 services.pop();
             }
         }

@@ -12,11 +12,6 @@ fn answer(model: &Model) -> Answer {
     solve(model, &Options::default(), Duration::MAX)
 }
 
-fn request(model: &Model, view: View, answer: &Answer) -> Request {
-    let is_chosen = |&s: &usize| answer.services.contains(&model.services[s].name);
-    Request::new(view, (0..model.services.len()).filter(is_chosen).collect())
-}
-
 fn draw(model: &Model, request: &Request) -> Scene {
     scene(model, &Network::new(model).unwrap(), request)
 }
@@ -129,12 +124,17 @@ fn every_example_is_clean_and_readable_in_its_pane() {
         let model = example.model();
         let answer = answer(&model);
         for view in VIEWS {
-            let request = request(&model, view, &answer);
+            let request = Request::for_answer(view, &model, &answer);
             let (scene, case) = (draw(&model, &request), format!("{} {view:?}", example.id));
             assert_clean(&scene, &case);
             let scale = (request.pane[0] / scene.width).min(request.pane[1] / scene.height);
             assert!(scale * NAME_SIZE >= 9.5, "{case} shrinks to {scale}");
             assert!(scene.suits(&model, &answer), "{case}");
+            let tones = scene.emphasis(&model, Some(&answer));
+            assert!(
+                tones.links.contains(&Tone::Chosen) || scene.note.contains("feedback"),
+                "{case} lacks the likeliest plan"
+            );
         }
     }
 }
@@ -157,7 +157,7 @@ fn random_cyclic_models_are_clean_and_show_their_answers() {
         }
         let answer = answer(&model);
         for view in VIEWS {
-            let mut request = request(&model, view, &answer);
+            let mut request = Request::for_answer(view, &model, &answer);
             request.pane = [[1080.0, 340.0], [390.0, 500.0], [0.0, f32::NAN]][seed as usize % 3];
             let (scene, case) = (draw(&model, &request), format!("seed {seed} {view:?}"));
             assert_clean(&scene, &case);
@@ -192,13 +192,13 @@ fn random_cyclic_models_are_clean_and_show_their_answers() {
 fn nothing_moves_when_numbers_or_the_answer_change() {
     let mut model = examples::find("paper").unwrap().model();
     let first = answer(&model);
-    let before = VIEWS.map(|view| draw(&model, &request(&model, view, &first)));
+    let before = VIEWS.map(|view| draw(&model, &Request::for_answer(view, &model, &first)));
     model.services[5].availability = Probability::clamped(0.1);
     let second = answer(&model);
     assert_ne!(first.services, second.services);
     assert_eq!(
         before,
-        VIEWS.map(|view| draw(&model, &request(&model, view, &second)))
+        VIEWS.map(|view| draw(&model, &Request::for_answer(view, &model, &second)))
     );
     for scene in before {
         assert_ne!(
@@ -243,7 +243,7 @@ fn a_plan_has_its_lemma_2_probability_and_shows_in_both_drawings() {
 fn a_large_network_says_what_is_hidden_and_opens_further_on_request() {
     let model = examples::find("travel").unwrap().model();
     let answer = answer(&model);
-    let mut wish = request(&model, View::Dependency, &answer);
+    let mut wish = Request::for_answer(View::Dependency, &model, &answer);
     let opening = draw(&model, &wish);
     assert!(opening.services.len() > answer.services.len());
     assert!(
@@ -259,7 +259,7 @@ fn a_large_network_says_what_is_hidden_and_opens_further_on_request() {
     wish.shown.push(sought);
     assert!(draw(&model, &wish).services.contains(&sought));
 
-    let mut wish = request(&model, View::Hyper, &answer);
+    let mut wish = Request::for_answer(View::Hyper, &model, &answer);
     let opening = draw(&model, &wish);
     assert!(opening.partial && opening.note.starts_with("Partial"));
     wish.expanded.extend(
@@ -288,7 +288,8 @@ fn an_answer_that_needs_a_feedback_link_is_drawn_with_it() {
     );
     let answer = answer(&model);
     assert_eq!(answer.services, ["B", "YX"]);
-    let [dependency, hyper] = VIEWS.map(|view| draw(&model, &request(&model, view, &answer)));
+    let [dependency, hyper] =
+        VIEWS.map(|view| draw(&model, &Request::for_answer(view, &model, &answer)));
     let tones = dependency.emphasis(&model, Some(&answer)).links;
     let feedback = dependency
         .links
@@ -374,7 +375,10 @@ fn the_text_form_tells_each_service_and_its_role() {
     );
     model.alpha = Probability::clamped(0.55);
     let answer = answer(&model);
-    let scene = draw(&model, &request(&model, View::Dependency, &answer));
+    let scene = draw(
+        &model,
+        &Request::for_answer(View::Dependency, &model, &answer),
+    );
     let expected = [
         "The dependency network leads from q and r through 3 services to w.",
         "A, chosen, in layer 2 with availability 0.90, needs q and r, and produces w (probability 0.50).",

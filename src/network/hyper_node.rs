@@ -1,6 +1,7 @@
 //! Hyper nodes (Definition 3), and the step from one to the layer before it.
 
-use super::{Layers, OutputRef, ParameterId, Part, ServiceId, Supply};
+use super::{Layers, Network, OutputRef, ParameterId, Part, ServiceId, Supply};
+use crate::model::Model;
 
 /// A node of the layered network. Past its own layer it stands for a dummy node that carries it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -15,6 +16,22 @@ pub enum Member {
     Output(ServiceId, OutputRef),
     /// The end node.
     End,
+}
+
+impl Member {
+    /// Its name, or that of what it carries.
+    pub fn name(self, model: &Model, network: &Network) -> String {
+        match self {
+            Self::Start => "start".into(),
+            Self::End => "end".into(),
+            Self::Service(service) => model.services[network[service].index].name.clone(),
+            Self::Parameter(parameter) => network[parameter].name.clone(),
+            Self::Output(_, at) => {
+                let service = &model.services[at.service];
+                format!("{} from {}", service.outputs[at.output].name, service.name)
+            }
+        }
+    }
 }
 
 /// Nodes of one layer that are needed together. It is also a state of the paper's A*.
@@ -53,6 +70,16 @@ impl HyperNode {
             hasher.update(words.map(u32::to_le_bytes).as_flattened());
         }
         hasher.finalize()
+    }
+
+    /// Whether one of its members is a dummy node.
+    pub fn is_dummy(&self, member: Member, layers: &Layers) -> bool {
+        match member {
+            Member::Start => self.layer > 0,
+            Member::Parameter(parameter) => layers.of_parameter(parameter) < self.layer,
+            Member::Output(..) => true,
+            Member::Service(_) | Member::End => false,
+        }
     }
 
     /// Its services, dummies left out.

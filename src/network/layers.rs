@@ -193,9 +193,16 @@ impl<'a> Layers<'a> {
         }
         self.parameter_levels = layer.split_off(offset);
         self.service_levels = layer;
-        let layers = &self.service_levels;
-        self.services
-            .sort_unstable_by_key(|s| (layers[s.0 as usize], s.0));
+        let layered = self
+            .services
+            .iter()
+            .map(|&s| u64::from(self.of_service(s)) << 32 | u64::from(s.0));
+        let mut layered: Vec<u64> = layered.collect();
+        layered.sort_unstable();
+        self.services = layered
+            .into_iter()
+            .map(|key| ServiceId(key as u32))
+            .collect();
         self.end = self.services.last().map_or(0, |&s| self.of_service(s)) + 2;
         for &wanted in &self.network.wanted {
             if self.lacks(wanted) {

@@ -19,7 +19,7 @@ const MARGIN: f32 = 10.0;
 /// The least and the most room between two nodes of a column.
 const ROW_GAP: [f32; 2] = [4.0, 20.0];
 /// The least room between two columns, and the most that is added to fill a pane.
-const COLUMN_GAP: [f32; 2] = [16.0, 36.0];
+const COLUMN_GAP: [f32; 2] = [15.0, 36.0];
 /// About what a column and its gap take.
 const USUAL_COLUMN: f32 = 130.0;
 
@@ -51,8 +51,9 @@ impl Layout {
         blocks.graph.untangle();
 
         // A drawing too wide for the pane is shrunk to fit, which leaves more height to use.
+        // One far too wide is read by scrolling sideways, so it should not be tall as well.
         let width = blocks.graph.columns.len().saturating_sub(2) as f32 * USUAL_COLUMN;
-        let room = pane[1] * (width / pane[0]).max(1.0) - 2.0 * MARGIN;
+        let room = pane[1] * (width / pane[0]).clamp(1.0, 1.25) - 2.0 * MARGIN;
         let [tight, loose] = ROW_GAP.map(|gap| blocks.tallest(gap));
         let share = ((room * 0.9 - tight) / (loose - tight).max(1.0)).clamp(0.0, 1.0);
         let gap = ROW_GAP[0] + share * (ROW_GAP[1] - ROW_GAP[0]);
@@ -128,11 +129,12 @@ impl Layout {
             climbs[left as usize] += (middle(left) - middle(right)).abs();
         }
         let columns = &self.blocks.graph.columns;
+        let generosity = (self.pane[0] / 900.0).min(1.0).powi(2);
         let gap = |(layer, column): (usize, &Vec<u32>)| {
             let climb: f32 = column.iter().map(|&block| climbs[block as usize]).sum();
             // The links of the start and the end never cross.
             let is_fan = layer == 0 || layer + 2 == columns.len();
-            COLUMN_GAP[0] + (climb.sqrt() * if is_fan { 0.3 } else { 1.1 }).min(120.0)
+            COLUMN_GAP[0] + (climb.sqrt() * if is_fan { 0.3 } else { 1.1 }).min(120.0) * generosity
         };
         let mut gaps: Vec<f32> = columns[..columns.len() - 1]
             .iter()

@@ -7,7 +7,7 @@ use crate::network::{Hyper, Network, Part};
 use crate::solve::paper::Union;
 
 /// Lemma 2 is written out up to this many factors.
-const MOST_FACTORS: usize = 14;
+const MOST_FACTORS: usize = 16;
 
 impl Story<'_> {
     pub fn grow(&mut self, hyper: &Hyper, node: usize) {

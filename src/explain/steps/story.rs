@@ -158,28 +158,20 @@ impl<'a> Story<'a> {
         list(&services.iter().map(name).collect::<Vec<_>>(), MOST_NAMES)
     }
 
-    /// A hyper node or a state, like "{S6, S7, 2 dummy nodes}".
+    /// A hyper node or a state, like "{S4, S5, a dummy for io7}".
     pub fn set(&self, layers: &Layers, node: &HyperNode) -> String {
-        let network = layers.network;
-        if node.layer == 0 || node.members == [Member::End] {
-            return if node.layer == 0 { "{start}" } else { "{end}" }.into();
-        }
-        let services = node
-            .services()
-            .map(|s| &*self.model.services[network[s].index].name);
-        let names: Vec<&str> = services
-            .chain(node.parameters(layers).map(|p| &*network[p].name))
-            .collect();
-        let mut items: Vec<String> = names
+        let is_dummy = |member: &&Member| node.is_dummy(**member, layers);
+        let name = |member: &Member| member.name(self.model, layers.network);
+        let own = node
+            .members
             .iter()
-            .take(MOST_NAMES)
-            .map(|&name| name.into())
-            .collect();
-        if names.len() > MOST_NAMES {
-            items.push(format!("{} more", names.len() - MOST_NAMES));
-        }
-        if node.members.len() > names.len() {
-            items.push(count(node.members.len() - names.len(), "dummy node"));
+            .filter(|member| !is_dummy(member))
+            .map(name);
+        let dummies = node.members.iter().filter(is_dummy);
+        let dummies = dummies.map(|member| format!("a dummy for {}", name(member)));
+        let mut items: Vec<String> = own.chain(dummies).take(MOST_NAMES).collect();
+        if node.members.len() > MOST_NAMES {
+            items.push(format!("{} more", node.members.len() - MOST_NAMES));
         }
         format!("{{{}}}", items.join(", "))
     }

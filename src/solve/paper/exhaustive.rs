@@ -3,8 +3,6 @@
 //! The paper sorts the power set of the plans by service count. Subsets with the same services
 //! are all within the one that has every plan of those services, so only that one is evaluated.
 
-use std::collections::BTreeMap;
-
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashSet;
 
@@ -83,7 +81,8 @@ struct Unions<'a> {
     plans: &'a Plans,
     /// The services of each plan.
     needs: Vec<FixedBitSet>,
-    waiting: BTreeMap<usize, Vec<FixedBitSet>>,
+    /// The unions still to try, by their number of services.
+    waiting: Vec<Vec<FixedBitSet>>,
     seen: FxHashSet<FixedBitSet>,
     /// The number of services in the unions being tried.
     size: usize,
@@ -102,6 +101,8 @@ impl<'a> Unions<'a> {
             set
         };
         let required = setting.required.len();
+        let mut waiting = vec![Vec::new(); plans.services.len() + 1];
+        waiting[required].push(set(&mut (0..required)));
         Self {
             setting,
             plans,
@@ -110,7 +111,7 @@ impl<'a> Unions<'a> {
                 .iter()
                 .map(|events| set(&mut events.ones()))
                 .collect(),
-            waiting: BTreeMap::from([(required, vec![set(&mut (0..required))])]),
+            waiting,
             seen: FxHashSet::default(),
             size: 0,
             tried: 0,
@@ -122,7 +123,8 @@ impl<'a> Unions<'a> {
 
     /// Finishes the first size at which a union meets the target, to find the likeliest.
     async fn search(&mut self, pace: &Pace, observe: Observer<'_>) -> Result<(), String> {
-        while let Some((size, unions)) = self.waiting.pop_first() {
+        for size in 0..self.waiting.len() {
+            let unions = std::mem::take(&mut self.waiting[size]);
             self.size = size;
             for union in &unions {
                 self.evaluate(union, pace, observe).await?;
@@ -145,10 +147,7 @@ impl<'a> Unions<'a> {
         for needs in self.needs.iter().filter(|needs| !needs.is_subset(union)) {
             let larger = union | needs;
             if self.seen.insert(larger.clone()) {
-                self.waiting
-                    .entry(larger.count_ones(..))
-                    .or_default()
-                    .push(larger);
+                self.waiting[larger.count_ones(..)].push(larger);
             }
             if self.seen.len() > most {
                 return Err(self.passed(most, "different unions"));

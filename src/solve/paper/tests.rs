@@ -147,7 +147,7 @@ fn both_tell_the_truth_on_cyclic_models() {
             match answer.status {
                 Status::Infeasible => assert_eq!(best.status, Status::Infeasible, "seed {seed}"),
                 Status::Unknown => {
-                    assert!(answer.limit.unwrap().contains("feedback"), "seed {seed}")
+                    assert!(answer.limit.unwrap().contains("feedback"), "seed {seed}");
                 }
                 _ => {
                     let truth = true_probability(&model, &answer);
