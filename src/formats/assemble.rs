@@ -1,11 +1,16 @@
 //! One model from the files of a set.
 
+use std::cell::LazyCell;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::error::{ReadError, Result, quoted};
 use super::loaded::{Concepts, Loaded, NamedQuery, drop_repeats};
 use super::part::{Kind, Part, check_size};
 use crate::model::{Model, Query, limits};
+
+/// A folder can hold thousands of files with the same oddity.
+const MOST_NOTICES: usize = 20;
 
 /// Joins parts, in their order. `notices` are those from before this step.
 pub(super) fn assemble(mut parts: Vec<Part>, notices: Vec<String>) -> Result<Loaded> {
@@ -23,10 +28,17 @@ pub(super) fn assemble(mut parts: Vec<Part>, notices: Vec<String>) -> Result<Loa
     for part in parts {
         merge(part, &mut loaded);
     }
+    if loaded.notices.len() > MOST_NOTICES {
+        let others = loaded.notices.drain(MOST_NOTICES - 1..).count();
+        loaded
+            .notices
+            .push(format!("there are {others} more notices"));
+    }
     drop_repeated_names(&mut loaded.model);
     drop_repeated_queries(&mut loaded.queries);
     let first = loaded.queries.first().map(|named| named.query.clone());
-    loaded.set_query(first.unwrap_or_default());
+    loaded.model.query = first.unwrap_or_default();
+    loaded.lacks_query = loaded.model.query.wanted.is_empty();
     check_size(&loaded.model)?;
 
     let count = loaded.model.services.len();
@@ -125,15 +137,19 @@ fn resolve_instances(parts: &mut [Part], loaded: &mut Loaded) -> Result<()> {
         }
         return Ok(());
     }
-    let mut subtypes = Vec::new();
     for part in parts.iter_mut() {
         collect_instances(part, &mut loaded.concepts).map_err(|e| e.in_file(&part.file))?;
-        subtypes.extend(part.model.is_a.iter());
+        merge_subtypes(&mut part.model, &mut loaded.model);
     }
-    let mut concepts: FxHashSet<String> = loaded.concepts.0.values().cloned().collect();
-    for (subtype, supertypes) in subtypes {
-        concepts.extend(supertypes.iter().chain([subtype]).cloned());
-    }
+    // Files seldom name a concept directly, so these are gathered only if one does.
+    let concepts = LazyCell::new(|| {
+        let is_a = &loaded.model.is_a;
+        let names = is_a
+            .keys()
+            .chain(is_a.values().flatten())
+            .chain(loaded.concepts.0.values());
+        names.map(String::as_str).collect::<FxHashSet<_>>()
+    });
     let mut size = 0;
     for part in parts {
         let strict = needs_taxonomy(part);
@@ -149,7 +165,7 @@ fn resolve_instances(parts: &mut [Part], loaded: &mut Loaded) -> Result<()> {
                 .chain(&mut named.query.wanted)
         });
         for name in in_services.chain(in_queries) {
-            if !loaded.concepts.resolve(name) && strict && !concepts.contains(name) {
+            if !loaded.concepts.resolve(name) && strict && !concepts.contains(name.as_str()) {
                 let name = quoted(name);
                 let cause = format!("{name} is not in the taxonomy; are the files of one set?");
                 return Err(ReadError::new(cause).in_file(&part.file));
@@ -185,13 +201,7 @@ fn collect_instances(part: &mut Part, concepts: &mut Concepts) -> Result<()> {
 fn merge(mut part: Part, loaded: &mut Loaded) {
     let model = &mut loaded.model;
     model.services.append(&mut part.model.services);
-    if model.is_a.is_empty() {
-        model.is_a = part.model.is_a;
-    } else {
-        for (subtype, supertypes) in part.model.is_a {
-            model.is_a.entry(subtype).or_default().extend(supertypes);
-        }
-    }
+    merge_subtypes(&mut part.model, model);
     if !part.model.title.is_empty() {
         model.title = part.model.title;
     }
@@ -205,7 +215,8 @@ fn merge(mut part: Part, loaded: &mut Loaded) {
         if named.name.is_empty() {
             named.name.clone_from(&part.file);
         }
-        loaded.concepts.resolve_query(&mut named.query);
+        drop_repeats(&mut named.query.provided, |name| name);
+        drop_repeats(&mut named.query.wanted, |name| name);
         loaded.queries.push(named);
     }
     let notices = part
@@ -215,12 +226,21 @@ fn merge(mut part: Part, loaded: &mut Loaded) {
     loaded.notices.extend(notices);
 }
 
+fn merge_subtypes(from: &mut Model, into: &mut Model) {
+    if into.is_a.is_empty() {
+        std::mem::swap(&mut from.is_a, &mut into.is_a);
+    }
+    for (subtype, supertypes) in std::mem::take(&mut from.is_a) {
+        into.is_a.entry(subtype).or_default().extend(supertypes);
+    }
+}
+
 fn drop_repeated_names(model: &mut Model) {
     for service in &mut model.services {
         drop_repeats(&mut service.inputs, |name| name);
         drop_repeats(&mut service.outputs, |output| &output.name);
     }
-    for supertypes in model.is_a.values_mut().filter(|names| names.len() > 1) {
+    for supertypes in model.is_a.values_mut() {
         drop_repeats(supertypes, |name| name);
     }
 }

@@ -26,11 +26,14 @@ pub struct Loaded {
 }
 
 impl Loaded {
-    /// Replaces the model's query. An instance of a challenge taxonomy stands for its concept.
-    pub fn set_query(&mut self, mut query: Query) {
-        self.concepts.resolve_query(&mut query);
-        self.lacks_query = query.wanted.is_empty();
-        self.model.query = query;
+    /// The model's parameters for names that a user typed, each once. An instance of a challenge
+    /// taxonomy stands for its concept.
+    pub fn parameters(&self, mut names: Vec<String>) -> Vec<String> {
+        for name in &mut names {
+            self.concepts.resolve(name);
+        }
+        drop_repeats(&mut names, |name| name);
+        names
     }
 }
 
@@ -54,19 +57,19 @@ impl Concepts {
         let concept = self.0.get(name);
         concept.map(|concept| name.clone_from(concept)).is_some()
     }
-
-    pub fn resolve_query(&self, query: &mut Query) {
-        for names in [&mut query.provided, &mut query.wanted] {
-            for name in names.iter_mut() {
-                self.resolve(name);
-            }
-            drop_repeats(names, |name| name);
-        }
-    }
 }
 
 /// Keeps the first item of each name.
 pub(super) fn drop_repeats<T>(items: &mut Vec<T>, name: fn(&T) -> &String) {
+    // Nearly every list is short and has no repeat, and that is quicker to see without a set.
+    let is_new = |index: usize| {
+        items[..index]
+            .iter()
+            .all(|item| name(item) != name(&items[index]))
+    };
+    if items.len() <= 16 && (1..items.len()).all(is_new) {
+        return;
+    }
     let mut seen = FxHashSet::with_capacity_and_hasher(items.len(), rustc_hash::FxBuildHasher);
     let first: Vec<bool> = items
         .iter()
@@ -74,5 +77,4 @@ pub(super) fn drop_repeats<T>(items: &mut Vec<T>, name: fn(&T) -> &String) {
         .collect();
     let mut first = first.into_iter();
     items.retain(|_| first.next() == Some(true));
-    items.shrink_to_fit();
 }

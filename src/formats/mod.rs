@@ -17,6 +17,7 @@ mod table;
 mod xml;
 mod zip;
 
+pub(crate) use crc::crc32;
 pub use error::ReadError;
 pub use fill::{Fill, fill_availabilities, fill_output_probabilities};
 pub use json::{from_json, to_json};

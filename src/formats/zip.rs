@@ -3,7 +3,7 @@
 use miniz_oxide::inflate::decompress_to_vec_with_limit;
 use rawzip::{CompressionMethod, ZipArchive, ZipFileHeaderRecord};
 
-use super::crc::crc32;
+use super::crc32;
 use super::error::{ReadError, Result};
 use super::read::Source;
 

@@ -33,7 +33,7 @@ fn edited(set: &str, from: &str, to: &str) -> Vec<Source> {
 fn both_forms_of_the_challenge_put_concepts_for_instances() {
     for set in ["challenge", "challenge-wsdl"] {
         let mut files = sample(set);
-        let mut loaded = read(&files).unwrap();
+        let loaded = read(&files).unwrap();
         assert_eq!(
             outline(&loaded.model),
             ["Réserver: Card > ETicket", "Print: Ticket > Pass"]
@@ -46,9 +46,19 @@ fn both_forms_of_the_challenge_put_concepts_for_instances() {
 
         files.reverse();
         assert_eq!(read(&files).unwrap(), loaded);
-        loaded.set_query(Query::new(["anyCard"], ["Ticket"]));
-        assert_eq!(loaded.model.query, Query::new(["Card"], ["Ticket"]));
+        let typed = ["anyCard", "Ticket", "Card"].map(String::from).to_vec();
+        assert_eq!(loaded.parameters(typed), ["Card", "Ticket"]);
     }
+}
+
+#[test]
+fn an_instance_may_share_its_name_with_another_concept() {
+    let files = edited(
+        "challenge",
+        "<concept name=\"Ticket\">",
+        "<concept name=\"Ticket\"><instance name=\"Pass\"/>",
+    );
+    assert_eq!(read(&files).unwrap().model.query.wanted, ["Pass"]);
 }
 
 #[test]

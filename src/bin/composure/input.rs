@@ -106,12 +106,13 @@ fn choose_query(loaded: &mut Loaded, input: &Input) -> Result<(), Failure> {
         _ => loaded.model.query.clone(),
     };
     if let Some(lists) = &input.provided {
-        query.provided = names(lists);
+        query.provided = loaded.parameters(names(lists));
     }
     if let Some(lists) = &input.wanted {
-        query.wanted = names(lists);
+        query.wanted = loaded.parameters(names(lists));
     }
-    loaded.set_query(query);
+    loaded.lacks_query = query.wanted.is_empty();
+    loaded.model.query = query;
     Ok(())
 }
 

@@ -14,7 +14,7 @@ use serde::{Deserialize, Serialize};
 
 pub use excerpt::excerpt;
 
-use super::crc::crc32;
+use super::crc32;
 use super::error::ReadError;
 use super::loaded::NamedQuery;
 use super::part::{Kind, Part};

@@ -69,7 +69,10 @@ fn availability(service: Element) -> Result<Option<Probability>> {
     // Other measures (Res, Rel, Pri) are common and of no use here, but a near miss is a slip.
     for attribute in service.attributes() {
         let (key, _) = attribute?;
-        if closest_name(key, AVAILABILITY).is_some() || key.to_ascii_lowercase().starts_with("av") {
+        let near = || {
+            closest_name(key, AVAILABILITY).is_some() || key.to_ascii_lowercase().starts_with("av")
+        };
+        if key != "name" && near() {
             let key = quoted(key);
             return Err(service.fault(&format!("unknown attribute {key}; did you mean \"Ava\"?")));
         }

@@ -104,6 +104,9 @@ impl<'a> Element<'a> {
                 return Err(self.fault(&format!("the attribute \"{name}\" is given twice")));
             }
         }
+        if found.as_ref().is_none_or(|value| !value.contains('&')) {
+            return Ok(found.map(Cow::into_owned));
+        }
         let expand = |value: Cow<str>| self.document.entities.expand(&value).map(Cow::into_owned);
         found
             .map(expand)

@@ -84,7 +84,9 @@ fn operations<'a>(root: Element<'a>, messages: &Messages) -> Result<Vec<Operatio
         let port_type = port.label()?;
         let family = TRANSPORTS
             .iter()
-            .fold(port_type.to_lowercase(), |name, t| name.replace(t, ""));
+            .fold(port_type.to_ascii_lowercase(), |name, t| {
+                name.replace(t, "")
+            });
         let mut overloads = FxHashMap::<String, usize>::default();
         for element in port.children_named("operation") {
             element.reuse(port_type.len())?;

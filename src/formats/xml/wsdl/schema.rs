@@ -59,6 +59,7 @@ impl<'a> Schema<'a> {
         let Some(definition) = inline.or(look_up(&self.types, holder, "type")?) else {
             return Ok(None);
         };
+        holder.reuse(definition.size())?;
         if definition.children_named("simpleContent").next().is_some() {
             return Ok(None);
         }

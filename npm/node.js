@@ -1,0 +1,9 @@
+// The entry for Node.js.
+/* global URL */
+import { readFileSync } from "node:fs";
+
+import { initSync } from "./wasm/composure.js";
+
+initSync({ module: readFileSync(new URL("./wasm/composure_bg.wasm", import.meta.url)) });
+
+export { draw, probability, read, solve } from "./wasm/composure.js";

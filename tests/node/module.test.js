@@ -1,0 +1,91 @@
+// Needs `scripts/package npm`, and CHROMIUM for the last test.
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { test } from "node:test";
+import { fileURLToPath } from "node:url";
+
+import { draw, probability, read, solve } from "../../target/npm/node.js";
+import { withPage } from "./browser.js";
+
+const pair = {
+  services: [
+    { name: "A", availability: 0.5, inputs: ["x"], outputs: ["y"] },
+    { name: "<B>", availability: 0.75, inputs: ["x"], outputs: ["y"] },
+  ],
+  query: { provided: ["x"], wanted: ["y"] },
+};
+
+test("solve follows its options", () => {
+  assert.deepEqual(solve(pair).services, ["<B>"]);
+  assert.deepEqual(solve(JSON.stringify(pair), { alpha: 0.8 }).backups, ["A"]);
+  assert.deepEqual(solve(pair, { alpha: 0.5, required: ["A"] }).services, ["A"]);
+  assert.equal(solve(pair, { forbidden: ["<B>"] }).status, "infeasible");
+});
+
+test("an answer has exactly the fields that the types declare", () => {
+  const types = readFileSync(new URL("../../npm/index.d.ts", import.meta.url), "utf8");
+  const bodies = [...types.matchAll(/interface (?:Estimate|Answer) [^]*?\n}/g)].join("");
+  const declared = [...bodies.matchAll(/^ {2}(\w+):/gm)].map((match) => match[1]);
+  assert.deepEqual(Object.keys(solve(pair)).sort(), declared.sort());
+});
+
+test("probability takes all services or some", () => {
+  assert.deepEqual(probability(pair), { probability: 0.875, exact: true, interval: [0.875, 0.875] });
+  assert.equal(probability(pair, { services: ["A"] }).probability, 0.5);
+  assert.equal(probability(pair, { services: [] }).probability, 0);
+});
+
+test("draw gives SVG or DOT, in which names stay text", () => {
+  assert.match(draw(pair), /<svg[^]*&lt;B/);
+  assert.notEqual(draw(pair, { view: "hyper" }), draw(pair));
+  assert.match(draw(pair, { format: "dot" }), /^digraph/);
+});
+
+test("faults are exceptions that name the cause, and the module goes on working", () => {
+  const loop = {};
+  loop.self = loop;
+  const faults = [
+    [() => solve(), /model/],
+    [() => solve(loop), /cannot be written as JSON/],
+    [() => solve({ ...pair, alhpa: 0.5 }), /did you mean "alpha"/],
+    [() => solve({ ...pair, alpha: NaN }), /expected a probability/],
+    [() => solve({ services: [] }), /wants nothing/],
+    [() => solve(pair, { alpha: 2 }), /not a probability/],
+    [() => solve(pair, { alpha: NaN }), /options/],
+    [() => solve(pair, { timelimit: 1 }), /unknown field `timelimit`/],
+    [() => solve(pair, { timeLimit: -1 }), /timeLimit/],
+    [() => draw(pair, { view: "side" }), /side/],
+    [() => probability(pair, { services: ["C"] }), /no service named "C"/],
+    [() => read([{ name: "m.json", content: "{" }]), /m\.json, line 1/],
+    [() => read([{ name: "m.json", content: 1 }]), /neither text nor/],
+    [() => read("m.json"), /expected a list/],
+  ];
+  for (const [call, message] of faults) assert.throws(call, { name: "Error", message });
+  assert.equal(solve(pair).status, "optimal");
+});
+
+test("read decodes UTF-16, code pages and either form of an accent", () => {
+  const table = "Service;Inputs;Outputs;Availability\nCafé;x;y;0,5\n";
+  for (const content of [table.normalize("NFD"), Buffer.from(`\uFEFF${table}`, "utf16le"), Buffer.from(table, "latin1")]) {
+    assert.deepEqual(read([{ name: "t.csv", content }]).model.services, [
+      { name: "Café", availability: 0.5, inputs: ["x"], outputs: { y: 1 } },
+    ]);
+  }
+  const euro = Buffer.from(table.replace("Café", "\x80"), "latin1");
+  assert.equal(read([{ name: "t.csv", content: euro }]).model.services[0].name, "€");
+});
+
+test("a chain of 50,000 services overflows no stack", () => {
+  const length = 50_000;
+  const services = Array.from({ length }, (_, n) => ({ name: `s${n}`, inputs: [`p${n}`], outputs: [`p${n + 1}`] }));
+  const chain = { services, query: { provided: ["p0"], wanted: [`p${length}`] } };
+  assert.equal(solve(chain, { timeLimit: 60 }).services.length, length);
+});
+
+test("the module solves in a browser", async () => {
+  const folder = fileURLToPath(new URL("../../target", import.meta.url));
+  const services = await withPage(folder, "npm/LICENSE", (page) =>
+    page.evaluate(async (model) => (await import("/npm/index.js")).solve(model).services, pair),
+  );
+  assert.deepEqual(services, ["<B>"]);
+});
