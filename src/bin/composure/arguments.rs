@@ -94,7 +94,7 @@ pub struct TimeLimit {
 #[derive(Args)]
 #[command(next_help_heading = "Solver")]
 pub struct Search {
-    /// The solver
+    /// Composure's own search, or one of the paper's two methods
     #[arg(long, value_enum, default_value = "best")]
     pub algorithm: Method,
     /// The most neighbours that A* generates for a state [default: 3]
@@ -112,7 +112,11 @@ pub struct Search {
 #[command(next_help_heading = "Model")]
 pub struct Input {
     /// One model, or the files, folder or zip of a set, or a link; - for standard input
-    #[arg(value_name = "FILE", required_unless_present = "example")]
+    #[arg(
+        value_name = "FILE",
+        required_unless_present = "example",
+        help_heading = "Arguments"
+    )]
     pub files: Vec<PathBuf>,
     /// Use a built-in example instead of files
     #[arg(long, value_name = "ID", conflicts_with = "files", value_parser = example_ids())]
@@ -151,11 +155,8 @@ pub enum ModelFormat {
 
 #[derive(Clone, Copy, ValueEnum)]
 pub enum Method {
-    /// Composure's own search
     Best,
-    /// The paper's optimal method
     Exhaustive,
-    /// The paper's memory-bounded A*
     Astar,
 }
 
