@@ -71,7 +71,11 @@ impl<'a> Growth<'a> {
     /// One path of the answer, without its backups if there is such a path.
     pub fn new(layers: &'a Layers<'a>, chosen: &[ServiceId], backups: &[usize]) -> Option<Self> {
         let mut first = chosen.to_vec();
-        first.retain(|&service| !backups.contains(&layers.network[service].index));
+        first.retain(|&service| {
+            backups
+                .binary_search(&layers.network[service].index)
+                .is_err()
+        });
         let all = usable(layers, chosen)?;
         let mut growth = Self {
             hyper: Hyper::new(layers),

@@ -27,7 +27,7 @@ impl View {
     }
 }
 
-/// What a scene is to show. Services are given by their places in the model.
+/// What a scene is to show. Services are given by their places in the model, in order.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Request {
     /// Which drawing.

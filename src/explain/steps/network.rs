@@ -1,8 +1,11 @@
 //! The steps that build, prune and layer the dependency network.
 
+use rustc_hash::FxHashSet;
+
 use super::Phase;
-use super::story::{MOST_NAMES, Story};
+use super::story::{MOST_LIT, MOST_NAMES, Story};
 use crate::lists::Lists;
+use crate::model::Output;
 use crate::network::words::{count, list, number};
 use crate::network::{Layers, OutputRef, ParameterId, Part, Pruning, Relevance, ServiceId};
 
@@ -45,21 +48,28 @@ impl Story<'_> {
             if !self.has_room(Phase::Building, false) {
                 continue;
             }
-            let mut lit = Part::default();
+            let (mut lit, mut produced, mut seen) =
+                (Part::default(), Vec::new(), FxHashSet::default());
             for service in rounds.of(round).iter().map(|&service| service as usize) {
                 lit.services.push(service);
-                for (output, produced) in model.services[service].outputs.iter().enumerate() {
-                    lit.parameters.push(produced.name.clone());
-                    lit.links
-                        .push((OutputRef { service, output }, produced.name.clone()));
+                for (output, Output { name, .. }) in
+                    model.services[service].outputs.iter().enumerate()
+                {
+                    produced.extend(seen.insert(name.as_str()).then_some(name.as_str()));
+                    if pruning.relevance[service] == Relevance::Relevant
+                        && lit.links.len() < MOST_LIT
+                    {
+                        lit.parameters.push(name.clone());
+                        lit.links
+                            .push((OutputRef { service, output }, name.clone()));
+                    }
                 }
             }
-            lit.tidy();
             let sentence = format!(
                 "In round {}, {} can run, and may produce {}.",
                 round + 1,
                 self.services(&lit.services),
-                names(&lit.parameters),
+                list(&produced, MOST_NAMES),
             );
             self.tell(Phase::Building, sentence, lit);
         }
@@ -97,8 +107,11 @@ impl Story<'_> {
             .services
             .iter()
             .flat_map(|&service| network.supplies(service));
-        lit.links
-            .extend(supplies.map(|link| (link.output, network[link.parameter].name.clone())));
+        lit.links.extend(
+            supplies
+                .take(MOST_LIT)
+                .map(|link| (link.output, network[link.parameter].name.clone())),
+        );
         let barred = match network.services.len() - layers.services.len() {
             0 => String::new(),
             barred => format!(

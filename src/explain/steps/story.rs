@@ -14,7 +14,7 @@ pub const MOST_ROWS: usize = 31;
 /// In one list within a sentence.
 pub const MOST_NAMES: usize = 8;
 /// Of each kind of thing. No drawing shows more.
-const MOST_LIT: usize = 2_000;
+pub const MOST_LIT: usize = 2_000;
 
 pub struct Story<'a> {
     pub model: &'a Model,

@@ -14,8 +14,9 @@ use crate::task::Pace;
 
 /// The largest `n`.
 const MOST_NEIGHBOURS: usize = 1_000;
-/// Members of all states. Past this, the search no longer turns back.
-const MOST_MEMBERS: usize = 1_000_000;
+/// Members of all states. Past the first the search no longer turns back, and past the second,
+/// which one way alone can reach if it is both long and wide, it gives up.
+const MOST_MEMBERS: [usize; 2] = [1_000_000, 4_000_000];
 
 /// Least first: by `f`, then nearest the start, then likeliest.
 type Rank = (u32, u32, u64);
@@ -78,8 +79,11 @@ pub struct Search<'a> {
     open: BinaryHeap<Reverse<(Rank, usize)>>,
     /// The cheapest way found to each set of nodes.
     cheapest: FxHashMap<HyperNode, usize>,
-    least_violating: Option<State>,
+    /// The state to take when the open list is empty: the one that violates the target least or,
+    /// once the search no longer turns back, the best of the last neighbours.
+    reserve: Option<State>,
     members: usize,
+    is_bounded: bool,
 }
 
 impl Setting<'_> {
@@ -93,14 +97,19 @@ impl Setting<'_> {
         while search.take() {
             visited += 1;
             let is_goal = search.states[search.taken.state].node.layer == 0;
-            if search.members > MOST_MEMBERS && !search.open.is_empty() {
+            if search.members > MOST_MEMBERS[1] {
+                let most = number(MOST_MEMBERS[1] as f64);
+                return Answer::unknown(&format!(
+                    "the states of A* passed the limit of {most} nodes"
+                ));
+            }
+            if search.members > MOST_MEMBERS[0] && !search.is_bounded {
                 search.open.clear();
-                limit.get_or_insert_with(|| {
-                    format!(
-                        "after {} states the memory bound was reached, and A* stopped turning back",
-                        number(visited as f64)
-                    )
-                });
+                (search.reserve, search.is_bounded) = (None, true);
+                let states = number(visited as f64);
+                limit = Some(format!(
+                    "after {states} states the memory bound was reached, and A* stopped turning back"
+                ));
             }
             if !is_goal {
                 search.expand(pace).await;
@@ -154,7 +163,8 @@ impl<'a> Search<'a> {
             taken: Taken::default(),
             open: BinaryHeap::new(),
             cheapest: FxHashMap::default(),
-            least_violating: None,
+            reserve: None,
+            is_bounded: false,
             members: 0,
         };
         search.offer(State {
@@ -199,25 +209,21 @@ impl<'a> Search<'a> {
                 return true;
             }
         }
-        let Some(state) = self.least_violating.take() else {
+        let Some(state) = self.reserve.take() else {
             return false;
         };
         self.taken = Taken {
             state: self.states.len(),
-            is_fallback: true,
+            is_fallback: !self.setting.model.alpha.is_met_by(state.estimate),
             ..Taken::default()
         };
+        self.members += state.node.members.len();
         self.states.push(state);
         true
     }
 
     async fn expand(&mut self, pace: &Pace) {
         let (setting, parent) = (self.setting, self.taken.state);
-        if self.members > MOST_MEMBERS {
-            // What was dropped from the open list must not shut out a neighbour.
-            self.cheapest = FxHashMap::default();
-            self.least_violating = None;
-        }
         let most = setting.options.neighbours.clamp(1, MOST_NEIGHBOURS);
         for picks in setting.neighbours(&self.states[parent].node, most) {
             let from = &self.states[parent];
@@ -250,14 +256,18 @@ impl<'a> Search<'a> {
     }
 
     fn offer(&mut self, state: State) {
-        if !self.setting.model.alpha.is_met_by(state.estimate) {
-            self.taken.violating += 1;
-            if self
-                .least_violating
-                .as_ref()
-                .is_none_or(|least| state.estimate > least.estimate)
-            {
-                self.least_violating = Some(state);
+        let violates = |state: &State| !self.setting.model.alpha.is_met_by(state.estimate);
+        self.taken.violating += usize::from(violates(&state));
+        if violates(&state) || self.is_bounded {
+            let is_better = |other: &State| {
+                if violates(&state) || violates(other) {
+                    state.estimate > other.estimate
+                } else {
+                    state.rank() < other.rank()
+                }
+            };
+            if self.reserve.as_ref().is_none_or(is_better) {
+                self.reserve = Some(state);
             }
             return;
         }

@@ -101,7 +101,7 @@ impl Setting<'_> {
             let ways = hyper.ways_into(node);
             let too_large = |hyper: &Hyper, most: usize, what: &str| {
                 format!(
-                    "the hyper network passed the limit of {} {what}, with at least {} plans",
+                    "the hyper network passed the limit of {} {what}, and its plans number at least {}",
                     number(most as f64),
                     number(hyper.path_count().max(ways)),
                 )

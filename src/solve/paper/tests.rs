@@ -195,7 +195,10 @@ fn wide(width: usize) -> Model {
 
 #[test]
 fn exhaustive_says_how_large_the_count_became() {
-    for (width, expected) in [(20, "at least 3,486,784,401 plans"), (7, "has 2,187 plans")] {
+    for (width, expected) in [
+        (20, "plans number at least 3,486,784,401"),
+        (7, "has 2,187 plans"),
+    ] {
         let answer = run_exhaustive(&wide(width), &Options::default());
         assert_eq!(answer.status, Status::Unknown);
         assert!(answer.limit.unwrap().contains(expected));
@@ -275,4 +278,19 @@ fn astar_answers_when_its_memory_runs_out() {
         (Status::Feasible, 400)
     );
     assert!(answer.limit.unwrap().contains("memory bound"));
+}
+
+#[test]
+fn both_stop_where_dummies_would_square_the_memory() {
+    let lines: Vec<String> = (0..2_500)
+        .map(|n| format!("S{n}: p{n} -> p{}", n + 1))
+        .collect();
+    let lines: Vec<&str> = lines.iter().map(String::as_str).collect();
+    let mut model = model(&lines, "p0 ->");
+    model.query.wanted = (1..=2_500).map(|n| format!("p{n}")).collect();
+    for run in [run_exhaustive, run_astar] {
+        let answer = run(&model, &Options::default());
+        assert_eq!(answer.status, Status::Unknown);
+        assert!(answer.limit.unwrap().contains("4,000,000"));
+    }
 }
