@@ -59,7 +59,14 @@ impl HyperNode {
 
     /// A name for it that is the same whenever the network is built.
     pub fn key(&self) -> u32 {
-        let mut hasher = crc32fast::Hasher::new_with_initial(self.layer);
+        // FNV-1a, because the usual hashers differ between 32-bit and 64-bit targets.
+        let mix = |hash: u32, word: u32| {
+            let bytes = word.to_le_bytes().into_iter();
+            bytes.fold(hash, |hash, byte| {
+                (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193)
+            })
+        };
+        let mut hash = mix(0x811c_9dc5, self.layer);
         for member in &self.members {
             let words = match *member {
                 Member::Start | Member::End => [0, 0],
@@ -67,9 +74,9 @@ impl HyperNode {
                 Member::Parameter(parameter) => [2, parameter.0],
                 Member::Output(service, at) => [3 + at.output as u32, service.0],
             };
-            hasher.update(words.map(u32::to_le_bytes).as_flattened());
+            hash = words.into_iter().fold(hash, mix);
         }
-        hasher.finalize()
+        hash
     }
 
     /// Whether one of its members is a dummy node.
