@@ -4,7 +4,7 @@ use std::collections::{BTreeSet, HashMap};
 
 use fastrand::Rng;
 
-use crate::model::{Model, Output, Probability, Query, Service};
+use crate::model::{Model, Options, Output, Probability, Query, Service};
 
 /// A model from lines like `A 0.9: q r -> x@0.8 y`, and a query like `q r -> y`.
 pub fn model(services: &[&str], query: &str) -> Model {
@@ -120,4 +120,26 @@ pub fn brute_probability(model: &Model, chosen: u64) -> f64 {
         }
     }
     success
+}
+
+/// The named services as a bit mask.
+pub fn mask<'a>(model: &Model, names: impl IntoIterator<Item = &'a String>) -> u64 {
+    let place = |name| model.services.iter().position(|s| &s.name == name).unwrap();
+    names.into_iter().map(|name| 1 << place(name)).sum()
+}
+
+/// For each size, the best probability among the sets that obey the options.
+pub fn brute_frontier(model: &Model, options: &Options) -> Vec<f64> {
+    let (required, forbidden) = (
+        mask(model, &options.required),
+        mask(model, &options.forbidden),
+    );
+    let mut frontier = vec![0f64; model.services.len() + 1];
+    for set in (0..1u64 << model.services.len())
+        .filter(|set| set & required == required && set & forbidden == 0)
+    {
+        let best = &mut frontier[set.count_ones() as usize];
+        *best = best.max(brute_probability(model, set));
+    }
+    frontier
 }

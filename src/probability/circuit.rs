@@ -16,15 +16,6 @@ pub struct Circuit {
     pub(super) root: Gate,
 }
 
-/// The chances of success and of failure, each accurate even when the other rounds to 1.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Odds {
-    /// The chance of success.
-    pub success: f64,
-    /// The chance of failure.
-    pub failure: f64,
-}
-
 impl Circuit {
     pub(super) fn new(events: usize) -> Self {
         Self {
@@ -71,20 +62,66 @@ impl Circuit {
         values[self.root as usize]
     }
 
-    /// Like [`Self::probability`], but with the chance of failure as well.
-    pub fn odds(&self, chances: &[f64]) -> Odds {
-        let odds = |&success: &f64| Odds {
-            success,
-            failure: 1.0 - success,
-        };
-        let mut values: Vec<Odds> = [0.0, 1.0].iter().chain(chances).map(odds).collect();
-        for node in &self.nodes {
-            let [condition, then, otherwise] = node.map(|gate| values[gate as usize]);
-            values.push(Odds {
-                success: condition.success * then.success + condition.failure * otherwise.success,
-                failure: condition.success * then.failure + condition.failure * otherwise.failure,
-            });
+    /// After [`Self::probability`] has filled `values`: for each event, how fast the probability
+    /// rises with its chance. The probability is linear in each. `slopes` is scratch space.
+    pub fn slopes<'a>(&self, values: &[f64], slopes: &'a mut Vec<f64>) -> &'a [f64] {
+        let first_node = (FIRST_EVENT + self.events) as usize;
+        slopes.clear();
+        slopes.resize(first_node + self.nodes.len(), 0.0);
+        slopes[self.root as usize] = 1.0;
+        for (place, &node) in (first_node..slopes.len()).zip(&self.nodes).rev() {
+            let [chance, then, otherwise] = node.map(|gate| values[gate as usize]);
+            pass_back(
+                slopes,
+                place,
+                node,
+                [then - otherwise, chance, 1.0 - chance],
+            );
         }
-        values[self.root as usize]
+        &slopes[FIRST_EVENT as usize..first_node]
     }
+
+    /// The probability and its [`Self::slopes`], which here keep their digits near certainty too:
+    /// there a difference is taken between the chances of failure.
+    pub fn fine_slopes(&self, chances: &[f64]) -> (f64, Vec<f64>) {
+        let mut values = Vec::new();
+        let probability = self.probability(chances, &mut values);
+        let inputs = &values[..(FIRST_EVENT + self.events) as usize];
+        let mut failures: Vec<f64> = inputs.iter().map(|value| 1.0 - value).collect();
+        for node in &self.nodes {
+            let [condition, then, otherwise] = node.map(|gate| gate as usize);
+            failures.push(
+                values[condition] * failures[then] + failures[condition] * failures[otherwise],
+            );
+        }
+        let mut slopes = vec![0.0; values.len()];
+        slopes[self.root as usize] = 1.0;
+        for (place, node) in (inputs.len()..values.len()).zip(&self.nodes).rev() {
+            let [condition, then, otherwise] = node.map(|gate| gate as usize);
+            let rise = if values[otherwise] < 0.5 {
+                values[then] - values[otherwise]
+            } else {
+                failures[otherwise] - failures[then]
+            };
+            pass_back(
+                &mut slopes,
+                place,
+                *node,
+                [rise.max(0.0), values[condition], failures[condition]],
+            );
+        }
+        (
+            probability,
+            slopes[FIRST_EVENT as usize..inputs.len()].to_vec(),
+        )
+    }
+}
+
+/// Hands a node's slope on to its three gates, by how fast the node rises with each.
+#[inline]
+fn pass_back(slopes: &mut [f64], place: usize, node: [Gate; 3], rises: [f64; 3]) {
+    let slope = slopes[place];
+    slopes[node[0] as usize] += slope * rises[0];
+    slopes[node[1] as usize] += slope * rises[1];
+    slopes[node[2] as usize] += slope * rises[2];
 }

@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 
 use super::Problem;
 use super::circuit::{ALWAYS, Circuit, Gate, NEVER};
-use super::order::order;
+use super::remainder::{Remainder, Splitter};
 use super::rules::{Availability, Rules};
 use crate::task::Pace;
 
@@ -71,7 +71,10 @@ impl Circuits {
 /// The circuit if work and memory suffice, and the work done.
 async fn compile(rules: &Rules, limit: u64, pace: &Pace) -> (Option<Circuit>, u64) {
     enum Step {
-        Visit(Remainder),
+        Visit {
+            rest: Remainder,
+            after_failure: bool,
+        },
         Join(Remainder, Gate),
     }
 
@@ -80,23 +83,39 @@ async fn compile(rules: &Rules, limit: u64, pace: &Pace) -> (Option<Circuit>, u6
     let mut table = FxHashMap::<Remainder, Gate>::default();
     let start = splitter.start();
     let most_entries = TABLE_BYTES / (96 + 8 * start.len());
-    let (mut steps, mut gates, mut work) = (vec![Step::Visit(start)], Vec::new(), 0);
+    let (mut steps, mut gates, mut work) = (
+        vec![Step::Visit {
+            rest: start,
+            after_failure: true,
+        }],
+        Vec::new(),
+        0,
+    );
     while let Some(step) = steps.pop() {
         match step {
-            Step::Visit(mut rest) => {
+            Step::Visit {
+                mut rest,
+                after_failure,
+            } => {
                 if let Some(gate) = splitter
-                    .prune(&mut rest)
+                    .prune(&mut rest, after_failure)
                     .or_else(|| table.get(&rest).copied())
                 {
                     gates.push(gate);
                 } else {
                     let (condition, fired, failed) = splitter.split(&rest);
                     steps.push(Step::Join(rest, condition));
-                    steps.push(Step::Visit(fired));
+                    steps.push(Step::Visit {
+                        rest: fired,
+                        after_failure: false,
+                    });
                     if condition == ALWAYS {
                         gates.push(NEVER);
                     } else {
-                        steps.push(Step::Visit(failed));
+                        steps.push(Step::Visit {
+                            rest: failed,
+                            after_failure: true,
+                        });
                     }
                 }
                 let done = 40 + std::mem::take(&mut splitter.work);
@@ -117,158 +136,4 @@ async fn compile(rules: &Rules, limit: u64, pace: &Pace) -> (Option<Circuit>, u6
     }
     circuit.root = gates[0];
     (Some(circuit), work)
-}
-
-/// A bit for each parameter that is still needed, then one for each rule still to be decided.
-type Remainder = Box<[u64]>;
-
-/// Some parameters, as the words of a bit set that are not empty.
-struct Mask(Box<[(usize, u64)]>);
-
-impl Mask {
-    fn new(sorted: &[u32]) -> Self {
-        let word = |run: &[u32]| {
-            let bits = run.iter().fold(0, |bits, place| bits | 1 << (place % 64));
-            (run[0] as usize / 64, bits)
-        };
-        Self(sorted.chunk_by(|a, b| a / 64 == b / 64).map(word).collect())
-    }
-
-    #[inline]
-    fn meets(&self, set: &[u64]) -> bool {
-        self.0.iter().any(|&(word, bits)| set[word] & bits != 0)
-    }
-
-    #[inline]
-    fn remove_from(&self, set: &mut [u64]) {
-        for &(word, bits) in &self.0 {
-            set[word] &= !bits;
-        }
-    }
-
-    #[inline]
-    fn copy(&self, from: &[u64], to: &mut [u64]) {
-        for &(word, bits) in &self.0 {
-            to[word] |= from[word] & bits;
-        }
-    }
-}
-
-struct Rule {
-    inputs: Mask,
-    gives: Mask,
-    gate: Gate,
-}
-
-struct Splitter {
-    rules: Vec<Rule>,
-    wanted: Mask,
-    /// Scratch space: a set of parameters, and two lists of rules.
-    parameters: Vec<u64>,
-    waiting: Vec<usize>,
-    runnable: Vec<usize>,
-    work: usize,
-}
-
-impl Splitter {
-    fn new(rules: &Rules) -> Self {
-        let rule = |rule: u32| Rule {
-            inputs: Mask::new(rules.inputs.of(rule)),
-            gives: Mask::new(rules.gives.of(rule)),
-            gate: rules.gates[rule as usize],
-        };
-        Self {
-            rules: order(rules).into_iter().map(rule).collect(),
-            wanted: Mask::new(&rules.wanted),
-            parameters: vec![0; rules.parameters.div_ceil(64)],
-            waiting: Vec::new(),
-            runnable: Vec::new(),
-            work: 0,
-        }
-    }
-
-    fn start(&self) -> Remainder {
-        let mut start = vec![u64::MAX; self.parameters.len() + self.rules.len() / 64];
-        start.push((1 << (self.rules.len() % 64)) - 1);
-        start.into()
-    }
-
-    /// Prunes a remainder, and returns its value if that is settled.
-    fn prune(&mut self, rest: &mut [u64]) -> Option<Gate> {
-        self.work += rest.len();
-        let (needed, undecided) = rest.split_at_mut(self.parameters.len());
-        if !self.wanted.meets(needed) {
-            return Some(ALWAYS);
-        }
-
-        let unreached = &mut self.parameters[..];
-        unreached.copy_from_slice(needed);
-        self.waiting.clear();
-        self.waiting.extend(ones(undecided));
-        self.runnable.clear();
-        self.work += sweep(&mut self.waiting, |index| {
-            let rule = &self.rules[index];
-            let can_run = !rule.inputs.meets(unreached);
-            if can_run {
-                rule.gives.remove_from(unreached);
-                self.runnable.push(index);
-            }
-            can_run
-        });
-        if self.wanted.meets(unreached) {
-            return Some(NEVER);
-        }
-
-        let lacking = &mut self.parameters[..];
-        lacking.copy_from_slice(needed);
-        needed.fill(0);
-        undecided.fill(0);
-        self.wanted.copy(lacking, needed);
-        self.runnable.reverse();
-        self.work += sweep(&mut self.runnable, |index| {
-            let rule = &self.rules[index];
-            let helps = rule.gives.meets(needed);
-            if helps {
-                rule.inputs.copy(lacking, needed);
-                undecided[index / 64] |= 1 << (index % 64);
-            }
-            helps
-        });
-        None
-    }
-
-    /// The first ready rule's gate, and what is left when it fires and when it fails.
-    fn split(&self, rest: &Remainder) -> (Gate, Remainder, Remainder) {
-        let (needed, undecided) = rest.split_at(self.parameters.len());
-        let index = ones(undecided)
-            .find(|&index| !self.rules[index].inputs.meets(needed))
-            .expect("a pruned remainder has a rule that can run first");
-        let mut failed = rest.clone();
-        failed[needed.len() + index / 64] &= !(1 << (index % 64));
-        let mut fired = failed.clone();
-        self.rules[index].gives.remove_from(&mut fired);
-        (self.rules[index].gate, fired, failed)
-    }
-}
-
-/// Offers `items` to `take` again and again, until it takes no more. Returns the number of offers.
-#[inline]
-fn sweep(items: &mut Vec<usize>, mut take: impl FnMut(usize) -> bool) -> usize {
-    let mut offers = 0;
-    loop {
-        let before = items.len();
-        items.retain(|&item| !take(item));
-        offers += before;
-        if items.len() == before {
-            return offers;
-        }
-    }
-}
-
-fn ones(words: &[u64]) -> impl Iterator<Item = usize> {
-    words.iter().enumerate().flat_map(|(place, &word)| {
-        let lowest_cleared = |&bits: &u64| Some(bits & (bits - 1)).filter(|&rest| rest != 0);
-        std::iter::successors((word != 0).then_some(word), lowest_cleared)
-            .map(move |bits| 64 * place + bits.trailing_zeros() as usize)
-    })
 }

@@ -74,6 +74,8 @@ pub struct Evaluator {
     /// Every run of trials has a seed of its own.
     runs: u64,
     intervals: u32,
+    /// The effort with which `confirm` last failed to be exact.
+    too_little: u64,
     values: Vec<f64>,
 }
 
@@ -165,8 +167,15 @@ impl Evaluator {
         if lead < -2.0 && target > Probability::ZERO {
             return None;
         }
-        if let Some(exact) = self.compute(&mut evaluation, effort, pace).await {
-            return Some(exact).filter(meets);
+        // The sets that a search confirms are much alike, so failure is not worth repeating.
+        if effort.0 >= 8 * self.too_little {
+            if let Some(exact) = self
+                .compute(&mut evaluation, Effort(effort.0 / 2), pace)
+                .await
+            {
+                return Some(exact).filter(meets);
+            }
+            self.too_little = effort.0;
         }
         // An interval reaches about five standard errors to each side.
         let enough = |errors: f64| (pilot.trials as f64 * (errors / lead.max(1e-3)).powi(2)) as u64;

@@ -13,15 +13,16 @@ mod landmarks;
 mod order;
 mod problem;
 mod reduce;
+mod remainder;
 mod rules;
 mod sampler;
 
-pub use circuit::{Circuit, Odds};
+pub use circuit::Circuit;
 pub use compile::Circuits;
 pub use estimate::Estimate;
 pub use evaluate::{Effort, Evaluation, Evaluator, estimate};
 pub use graph::Graph;
-pub use order::knob;
+
 pub use problem::{Member, Problem, Yield};
 pub use rules::Availability;
 pub use sampler::{Sample, Tally};

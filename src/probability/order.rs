@@ -4,25 +4,23 @@
 //! the order is chosen greedily to keep those few.
 
 use super::rules::Rules;
+use crate::lists::Lists;
 
 /// Only the rules that most recently became ready compete, which keeps the work linear.
 const CANDIDATES: usize = 256;
 
-pub fn knob(name: &str, default: f64) -> f64 {
-    std::env::var(name).map_or(default, |v| v.parse().unwrap())
-}
+/// The cost of beginning a parameter, against which the others are set.
+const BEGIN: f64 = 1.0;
+/// The cost of using a parameter that a later rule may yet give, so that its user has to wait.
+const TOO_EARLY: f64 = 3.0;
+/// The reward for finishing with a parameter, shared among the rules that are left on it.
+const FINISH: f64 = 2.0;
 
 /// Every rule that can fire, each after some producer of each of its inputs.
 pub fn order(rules: &Rules) -> Vec<u32> {
-    let (ka, kb, kc, kd) = (
-        knob("KA", 1.0),
-        knob("KB", 1.0),
-        knob("KC", 1.0),
-        knob("KD", 1.0),
-    );
     let consumers = rules.inputs.inverted(rules.parameters);
     let producers = rules.gives.inverted(rules.parameters);
-    let count = |lists: &crate::lists::Lists| -> Vec<u32> {
+    let count = |lists: &Lists| -> Vec<u32> {
         let lengths = (0..lists.count() as u32).map(|list| lists.of(list).len() as u32);
         lengths.collect()
     };
@@ -43,16 +41,16 @@ pub fn order(rules: &Rules) -> Vec<u32> {
                 }
                 let input = input as usize;
                 if producers_left[input] > 0 {
-                    cost += ka;
+                    cost += TOO_EARLY;
                 }
-                cost -= kb / f64::from(consumers_left[input] + producers_left[input]);
+                cost -= FINISH / f64::from(consumers_left[input] + producers_left[input]);
             }
             let mut given = |parameter: u32| {
                 let parameter = parameter as usize;
                 cost += if begun[parameter] {
-                    -kc / f64::from(producers_left[parameter])
+                    -FINISH / f64::from(producers_left[parameter])
                 } else {
-                    kd
+                    BEGIN
                 };
             };
             for &parameter in rules.gives.of(rule) {

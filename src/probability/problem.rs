@@ -79,6 +79,16 @@ impl Member {
 impl Problem {
     /// The `chosen` services of a model's network, each given once.
     pub fn new(model: &Model, network: &Network, chosen: &[ServiceId]) -> Self {
+        Self::with_availabilities(model, network, chosen, |availability| availability)
+    }
+
+    /// Like [`Self::new`], with each availability changed first.
+    pub fn with_availabilities(
+        model: &Model,
+        network: &Network,
+        chosen: &[ServiceId],
+        change: fn(f64) -> f64,
+    ) -> Self {
         let lacking = |parameters: &[ParameterId]| {
             let lacking = parameters.iter().filter(|&&id| !network[id].provided);
             lacking.map(|id| id.0).collect()
@@ -91,7 +101,7 @@ impl Problem {
             });
             Member {
                 id,
-                availability: service.availability.get(),
+                availability: change(service.availability.get()),
                 inputs: lacking(&node.inputs),
                 outputs: outputs.collect(),
             }
@@ -147,6 +157,11 @@ impl Problem {
         let mut set = Set::with_capacity(self.services.len());
         set.extend((0..self.services.len()).filter(|&s| test(&self.services[s])));
         set
+    }
+
+    /// Its services that are among the `sorted` ids.
+    pub fn among(&self, sorted: &[ServiceId]) -> Set {
+        self.select(|service| sorted.binary_search(&service.id).is_ok())
     }
 
     /// The network's ids for some of its services.

@@ -55,9 +55,7 @@ fn parts_and_their_circuits_keep_the_probability_of_every_subset() {
                 for service in part.select(|service| !is_in(service.id)).ones() {
                     chances[service] = 0.0;
                 }
-                let odds = circuit.unwrap().odds(&chances);
-                assert!((odds.success + odds.failure - 1.0).abs() < 1e-12);
-                product *= odds.success;
+                product *= circuit.unwrap().probability(&chances, &mut Vec::new());
             }
             let truth = brute_probability(&model, subset);
             assert!(

@@ -1,5 +1,7 @@
 //! Spreads services over independent parts, so that the product of their probabilities is highest.
 
+use std::ops::RangeInclusive;
+
 use crate::task::Pace;
 
 /// The logarithm of a probability for each size from `least` up.
@@ -67,12 +69,24 @@ impl Allocation {
     /// The size of each part in the likeliest spread of the smallest total whose logarithm of
     /// probability reaches `goal`.
     pub fn smallest(&self, goal: f64) -> Option<Vec<usize>> {
-        let root = self.curves.len() - 1;
-        let extra = self.curves[root]
-            .values
-            .iter()
-            .position(|&value| value >= goal)?;
-        let (mut sizes, mut open) = (vec![0; self.parts + 1], vec![(root, extra)]);
+        let root = self.curves.last()?;
+        self.spread(root.least + root.values.iter().position(|&value| value >= goal)?)
+    }
+
+    /// The totals from the least that can succeed to the least that does as well as any.
+    pub fn totals(&self) -> RangeInclusive<usize> {
+        let root = &self.curves[self.curves.len() - 1];
+        root.least..=root.least + root.values.len() - 1
+    }
+
+    /// The size of each part in the likeliest spread of at most `total`.
+    pub fn spread(&self, total: usize) -> Option<Vec<usize>> {
+        let totals = self.totals();
+        let extra = total.min(*totals.end()).checked_sub(*totals.start())?;
+        let (mut sizes, mut open) = (
+            vec![0; self.parts + 1],
+            vec![(self.curves.len() - 1, extra)],
+        );
         while let Some((place, extra)) = open.pop() {
             let Some([first, second]) = self.curves[place].halves else {
                 sizes[place] = self.curves[place].least + extra;

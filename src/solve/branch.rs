@@ -1,12 +1,12 @@
 //! Branch and bound for the likeliest set of at most a given size.
 
-use super::bound::Spread;
+use super::bound::{Share, Spread};
 use super::cuts::Cuts;
 use super::dominance::betters;
 use super::piece::Piece;
+use super::tools::Tools;
 use crate::lists::Lists;
-use crate::probability::{Effort, Evaluator, Set, knob};
-use crate::task::Pace;
+use crate::probability::{Effort, Set};
 
 /// A set must beat the best by more than rounding can, or ties would all be explored.
 const BETTER: f64 = 1.0 + 8.0 * f64::EPSILON;
@@ -45,7 +45,8 @@ pub struct Branch {
     cuts: Cuts,
     spread: Spread,
     in_open_cut: Set,
-    knobs: [f64; 3],
+    /// The undecided service that the last node could least do without.
+    heaviest: Option<u32>,
 }
 
 impl Branch {
@@ -65,7 +66,7 @@ impl Branch {
             cuts: Cuts::default(),
             spread: Spread::default(),
             in_open_cut: Set::with_capacity(piece.services()),
-            knobs: [knob("B0", 0.0), knob("B1", 0.0), knob("B2", 0.0)],
+            heaviest: None,
         }
     }
 
@@ -85,24 +86,22 @@ impl Branch {
     }
 
     /// Searches until the work spent reaches `until`, and returns the best new set, if any.
-    /// Adds the nodes it visits to `states`.
+
     pub async fn run(
         &mut self,
         piece: &mut Piece,
-        evaluator: &mut Evaluator,
-        states: &mut u64,
         until: u64,
-        pace: &Pace,
+        tools: &mut Tools,
     ) -> Option<(f64, Set)> {
         let mut best = None;
-        while self.floor <= 1.0 && pace.spent() < until {
+        while self.floor <= 1.0 && tools.pace.spent() < until {
             let Some(node) = self.stack.pop() else { break };
-            *states += 1;
+            tools.states += 1;
             let mut work = 60;
             let leaf = self.visit(piece, node, &mut work);
-            pace.spend(work).await;
+            tools.pace.spend(work).await;
             let Some(set) = leaf else { continue };
-            match piece.exactly(&set, evaluator, Effort::BRIEF, pace).await {
+            match piece.exactly(&set, Effort::BRIEF, tools).await {
                 Some(probability) if probability >= self.floor => {
                     self.beat(probability);
                     best = Some((probability, set));
@@ -116,11 +115,10 @@ impl Branch {
 
     /// Prunes a node, pushes what is left of it, or returns the one set in it that matters.
     fn visit(&mut self, piece: &mut Piece, mut node: Node, work: &mut usize) -> Option<Set> {
-        let spare = self.size.checked_sub(node.chosen.count_ones(..))?;
-        if spare == 0 {
+        if self.spare(&node)? == 0 {
             node.allowed.clone_from(&node.chosen);
         }
-        *work += 2 * piece.graph.size();
+        *work += piece.graph.size();
         // A set with a useless service is no better than a smaller one.
         if !piece.trim(&mut node.allowed) || !node.chosen.is_subset(&node.allowed) {
             return None;
@@ -130,7 +128,13 @@ impl Branch {
         if is_leaf && (has_circuit || piece.is_certain) {
             return Some(node.allowed);
         }
+        self.heaviest = None;
+        if has_circuit {
+            *work += 3 * piece.circuit_size();
+            self.choose_the_indispensable(piece, &mut node)?;
+        }
 
+        let spare = self.spare(&node)?;
         let enough = self.cuts.find(piece, &node.allowed, &node.chosen, spare);
         *work += self.cuts.work;
         if !enough {
@@ -141,38 +145,64 @@ impl Branch {
         }
         self.spread.fill(&self.cuts, &node.chosen, spare);
         let mut bound = self.spread.open * self.spread.closed;
-        if self.is_hopeless(bound) {
-            return None;
-        }
-        if is_leaf {
-            return Some(node.allowed);
-        }
-        if has_circuit && !self.narrow(&mut node, bound) {
+        if has_circuit && !self.is_hopeless(bound) {
             // Success needs every open cut crossed, and needs to happen at least when those cuts
             // cannot fail. The two depend on different events, so their chances multiply.
             let shares = self.spread.shares.iter();
             let granted = shares.flat_map(|share| self.cuts.events(&self.cuts.cuts[share.cut]));
             bound = self.spread.open * piece.by_circuit(&node.allowed, granted.copied())?;
             *work += piece.circuit_size();
-            if self.is_hopeless(bound) {
-                return None;
-            }
-            if self.knobs[1] > 0.0 {
-                *work += piece.circuit_size();
-                if self.is_hopeless(piece.by_circuit(&node.allowed, std::iter::empty())?) {
-                    return None;
-                }
-            }
-        } else if has_circuit {
-            self.stack.push(node);
+        }
+        if self.is_hopeless(bound) {
             return None;
         }
-        if self.narrow(&mut node, bound) {
+        if is_leaf {
+            return Some(node.allowed);
+        }
+        if self.narrow(&mut node, bound) || spare == 0 {
             self.stack.push(node);
         } else {
             self.split(node);
         }
         None
+    }
+
+    /// How many more services a node may choose, unless it has too many.
+    fn spare(&self, node: &Node) -> Option<usize> {
+        self.size.checked_sub(node.chosen.count_ones(..))
+    }
+
+    /// Chooses each service without which all the allowed ones fall below the floor.
+    /// `None` if they do so anyway.
+    fn choose_the_indispensable(&mut self, piece: &mut Piece, node: &mut Node) -> Option<()> {
+        let all = piece.by_circuit(&node.allowed, std::iter::empty())?;
+        if self.is_hopeless(all) {
+            return None;
+        }
+
+        let mut heaviest = 0.0;
+        for (service, loss) in piece.losses().enumerate() {
+            // The slack is for the rounding of a difference.
+            if all * (1.0 + 1e-12) - loss < self.floor
+                && node.allowed.contains(service)
+                && all > 1e-300
+            {
+                self.choose(node, service as u32);
+            } else if loss > heaviest && !node.chosen.contains(service) {
+                (heaviest, self.heaviest) = (loss, Some(service as u32));
+            }
+        }
+        node.chosen.is_subset(&node.allowed).then_some(())
+    }
+
+    fn choose(&self, node: &mut Node, service: u32) {
+        node.chosen.insert(service as usize);
+        node.chosen.extend(
+            self.betters
+                .of(service)
+                .iter()
+                .map(|&better| better as usize),
+        );
     }
 
     fn is_hopeless(&self, bound: f64) -> bool {
@@ -212,43 +242,26 @@ impl Branch {
             self.skipped = true;
             return;
         }
-        let mode = self.knobs[0] as u32;
-        let urgency = |share: &&super::bound::Share| {
-            let n = self.spread.candidates(share).len();
-            match mode {
-                0 => (usize::from(!share.is_missed), n),
-                1 => (0, n),
-                2 => (usize::from(share.taken == 0), n),
-                3 => (
-                    usize::from(!share.is_missed) + usize::from(share.taken == 0),
-                    n,
-                ),
-                4 => (usize::from(!share.is_missed), share.cut),
-                5 => (usize::from(!share.is_missed), 1000 - share.cut),
-                _ => (usize::from(!share.is_missed), 1000 - n),
-            }
-        };
-        let in_cut = self.spread.shares.iter().min_by_key(urgency);
-        let in_cut = in_cut.map(|share| self.spread.candidates(share)[0].service);
-        let outsider = || {
-            node.allowed
-                .difference(&node.chosen)
-                .next()
-                .map(|s| s as u32)
-        };
-        let Some(service) = in_cut.or_else(outsider) else {
+        // First a plan, through the narrowest cut; then the backups that matter most.
+        let urgency = |share: &&Share| (!share.is_missed, self.spread.candidates(share).len());
+        let narrowest = self.spread.shares.iter().min_by_key(urgency);
+        let heaviest = (self.heaviest)
+            .filter(|&s| self.spread.missed() == 0 && !node.chosen.contains(s as usize));
+        let Some(service) = heaviest
+            .or_else(|| narrowest.map(|share| self.spread.candidates(share)[0].service))
+            .or_else(|| {
+                node.allowed
+                    .difference(&node.chosen)
+                    .next()
+                    .map(|s| s as u32)
+            })
+        else {
             return;
         };
         let mut without = node.clone();
         self.forbid(&mut without, service);
         self.stack.push(without);
-        node.chosen.insert(service as usize);
-        node.chosen.extend(
-            self.betters
-                .of(service)
-                .iter()
-                .map(|&better| better as usize),
-        );
+        self.choose(&mut node, service);
         self.stack.push(node);
     }
 }

@@ -9,8 +9,9 @@ use super::cuts::Cuts;
 use super::dominance::betters;
 use super::piece::Piece;
 use super::plan::cheap_plan;
+use super::tools::Tools;
 use crate::network::ServiceId;
-use crate::probability::{Evaluator, Set};
+use crate::probability::Set;
 use crate::task::Pace;
 
 /// How often to drop dominated services and split again. A limit keeps the work linear.
@@ -77,11 +78,11 @@ impl Cover {
     }
 
     /// Searches for about `work`.
-    pub async fn advance(&mut self, states: &mut u64, work: u64, pace: &Pace) {
-        let until = pace.spent() + work;
-        while let Some(open) = self.open.last_mut().filter(|_| pace.spent() < until) {
-            open.advance(0, states, work / 4, pace).await;
-            open.advance(1, states, work / 16, pace).await;
+    pub async fn advance(&mut self, work: u64, tools: &mut Tools) {
+        let until = tools.pace.spent() + work;
+        while let Some(open) = self.open.last_mut().filter(|_| tools.pace.spent() < until) {
+            open.advance(0, work / 4, tools).await;
+            open.advance(1, work / 16, tools).await;
             self.settle_last();
         }
         // Each piece gets its turn.
@@ -125,7 +126,7 @@ impl Open {
         optional.map(|service| self.piece.problem.services[service].id)
     }
 
-    async fn advance(&mut self, which: usize, states: &mut u64, work: u64, pace: &Pace) {
+    async fn advance(&mut self, which: usize, work: u64, tools: &mut Tools) {
         let size = [self.least, self.plan.count_ones(..).saturating_sub(1)][which];
         if self.least == self.plan.count_ones(..) || which == 1 && size == self.least {
             return;
@@ -133,18 +134,9 @@ impl Open {
         self.searches[which].take_if(|search| search.size != size);
         let search =
             self.searches[which].get_or_insert_with(|| Branch::new(&self.piece, size, 1.0));
-        let until = pace.spent() + work;
-        pace.spend(self.piece.graph.size()).await;
-        match search
-            .run(
-                &mut self.piece,
-                &mut Evaluator::default(),
-                states,
-                until,
-                pace,
-            )
-            .await
-        {
+        let until = tools.pace.spent() + work;
+        tools.pace.spend(self.piece.graph.size()).await;
+        match search.run(&mut self.piece, until, tools).await {
             Some((_, plan)) => self.plan = plan,
             None if search.progress() == Progress::Proved => self.least = size + 1,
             None => {}

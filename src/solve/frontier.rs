@@ -1,6 +1,7 @@
 //! What is known of the best probability at each size.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 use crate::probability::Set;
 
@@ -48,8 +49,8 @@ impl Table {
         self.0.keys().next_back().copied().unwrap_or_default()
     }
 
-    pub fn into_sets(self) -> impl Iterator<Item = Set> {
-        self.0.into_values().map(|(_, set)| set)
+    pub fn sets(&self, sizes: Range<usize>) -> impl Iterator<Item = &Set> {
+        self.0.range(sizes).map(|(_, (_, set))| set)
     }
 }
 

@@ -5,43 +5,19 @@ use std::collections::BinaryHeap;
 
 use fastrand::Rng;
 
-use super::frontier::Table;
+use super::judge::Judge;
 use super::piece::Piece;
 use super::plan::cheap_plan;
-use crate::probability::{Sample, Set, knob};
-use crate::task::Pace;
+use crate::probability::{Member, Set};
 
-/// Scores sets of one piece, and keeps the best.
-pub struct Judge<'a> {
-    pub piece: &'a mut Piece,
-    /// Used when the piece has no circuit.
-    pub sample: Option<&'a Sample>,
-    pub table: &'a mut Table,
-    pub states: &'a mut u64,
-    pub pace: &'a Pace,
-}
-
-impl Judge<'_> {
-    /// The probability of a set that can succeed, or a guess at it. Never 0.
-    pub async fn score(&mut self, set: &Set) -> f64 {
-        let piece = &mut *self.piece;
-        let score = if let Some(sample) = self.sample {
-            sample
-                .tally(&piece.problem, &mut piece.graph, set, self.pace)
-                .await
-                .rate()
-        } else {
-            self.pace.spend(piece.circuit_size()).await;
-            piece
-                .by_circuit(set, std::iter::empty())
-                .unwrap_or_default()
-        };
-        *self.states += 1;
-        let score = score.max(0f64.next_up());
-        self.table.record(score, set);
-        score
-    }
-}
+/// The chance, each move, of going back to the best set known.
+const RESTART: f64 = 0.03;
+/// The chance, each move, that a service's loss is measured again for no reason.
+const FORGET: f64 = 0.05;
+/// How much worse a move may be and still be taken, in what one more service would gain.
+const TOLERANCE: f64 = 0.3;
+/// The most backups that a move adds for a new route.
+const BACKUPS_FOR_NEW: usize = 16;
 
 /// A walk among the sets of one piece.
 pub struct Walk {
@@ -55,7 +31,7 @@ pub struct Walk {
 impl Walk {
     pub fn new(services: usize) -> Self {
         Self {
-            rng: Rng::with_seed(knob("SEED", 0.0) as u64),
+            rng: Rng::with_seed(0),
             current: None,
             losses: vec![0.0; services],
         }
@@ -68,18 +44,20 @@ impl Walk {
             if backups.is_empty() {
                 set.insert_range(..);
             }
-            set.extend(backups);
+            // The earliest are the most reliable.
+            set.extend(backups.into_iter().take(32 + 3 * set.count_ones(..)));
         }
         self.shrink(judge, set, 0, floor, None).await;
     }
 
     /// One move in search of a likelier set of `size` services.
     pub async fn step(&mut self, judge: &mut Judge<'_>, size: usize) {
-        let Some((best, start)) = judge.table.best(size).or(judge.table.best(size + 1)) else {
+        judge.tools.pace.spend(20 * judge.piece.graph.size()).await;
+        let Some((best, start)) = judge.table.best(size + 1) else {
             return;
         };
-        if self.chance(knob("RESET", 0.03)) {
-            self.current = None;
+        if self.chance(RESTART) {
+            self.restart();
         }
         let current = self.current.get_or_insert_with(|| start.clone()).clone();
         let mut set = current.clone();
@@ -96,18 +74,22 @@ impl Walk {
         }
         self.add_backups(judge.piece, &mut set, &current, size);
         self.forget_losses_near(judge.piece, &set, &current);
-        judge.pace.spend(20 * judge.piece.graph.size()).await;
 
         let (score, set) = self.shrink(judge, set, size, 0.0, pinned).await;
         let before = judge.score(&current).await;
-        // Measured in what one more service would gain, so that it suits any target.
-        let step = (judge.table.at(size + 1) / best).max(1.0) - 1.0;
-        let tolerance = 1.0 + step * knob("TEMP", 0.3) * self.rng.f64();
+
+        let step = (best / judge.table.at(size)).min(2.0) - 1.0;
+        let tolerance = 1.0 + step * TOLERANCE * self.rng.f64();
         if set.count_ones(..) <= size
             && (score * tolerance >= before || current.count_ones(..) > size)
         {
             self.current = Some(set);
         }
+    }
+
+    /// Makes the next move start from the best set known.
+    pub fn restart(&mut self) {
+        self.current = None;
     }
 
     fn chance(&mut self, chance: f64) -> bool {
@@ -120,7 +102,7 @@ impl Walk {
 
     fn random_costs(&mut self, piece: &Piece, set: &Set) -> Vec<f64> {
         let services = piece.problem.services.iter().enumerate();
-        let cost = |(place, service): (usize, &crate::probability::Member)| {
+        let cost = |(place, service): (usize, &Member)| {
             let usual = if set.contains(place) {
                 0.05
             } else {
@@ -202,9 +184,9 @@ impl Walk {
                 is_new[parameter as usize] = graph.is_needed(parameter);
             }
         }
-        let mut room = knob("FRESH", 16.0) as usize;
-        let mut others = Vec::new();
-        while let Some(place) = self.pick(&(0..backups.len().min(1 << 12)).collect::<Vec<_>>()) {
+        let (mut room, mut others) = (BACKUPS_FOR_NEW, Vec::new());
+        while !backups.is_empty() {
+            let place = self.rng.u32(..backups.len() as u32) as usize;
             let backup = backups.swap_remove(place);
             if room > 0
                 && graph
@@ -254,7 +236,7 @@ impl Walk {
             }
         }
         for service in set.ones() {
-            if self.chance(knob("FORGET", 0.05)) {
+            if self.chance(FORGET) {
                 self.losses[service] = 0.0;
             }
         }
@@ -297,13 +279,19 @@ impl Walk {
             }
             let mut smaller = set.clone();
             smaller.remove(service);
-            judge.pace.spend(judge.piece.graph.size()).await;
+            judge.tools.pace.spend(judge.piece.graph.size()).await;
             if !judge.piece.trim(&mut smaller) {
                 self.losses[service] = f64::MAX;
                 continue;
             }
             let smaller_score = judge.score(&smaller).await;
-            let dropped = set.count_ones(..) - smaller.count_ones(..);
+            // Going past the size or the floor earns nothing, or a whole route would go for one service.
+            let kept = if smaller_score < floor {
+                set.count_ones(..) - 1
+            } else {
+                smaller.count_ones(..).max(size)
+            };
+            let dropped = set.count_ones(..) - kept;
             self.losses[service] = libm::log(score / smaller_score).max(0.0).abs() / dropped as f64;
             let mut rival = Some((service, smaller_score, smaller));
             if least

@@ -11,17 +11,25 @@ mod branch;
 mod cover;
 mod cuts;
 mod dominance;
+mod explorer;
 mod frontier;
+mod judge;
 mod local;
 pub mod paper;
 mod part;
 mod piece;
 mod plan;
+mod question;
 mod search;
+mod sketch;
 mod solver;
+mod survey;
+mod tools;
 
 pub use answer::{Answer, Status};
+pub use question::{allowed, named, service_names};
 pub use solver::{ProbabilityError, Solver, probability, solve};
+pub use survey::{Point, survey};
 
 #[cfg(test)]
 mod tests;

@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
+use super::tools::Tools;
 use crate::network::ServiceId;
-use crate::probability::{Circuit, Effort, Evaluation, Evaluator, Graph, Problem, Set};
-use crate::task::Pace;
+use crate::probability::{Circuit, Effort, Evaluation, Graph, Problem, Set};
 
 /// One of [`Problem::into_parts`], with what every search of it needs.
 pub struct Piece {
@@ -19,6 +19,7 @@ pub struct Piece {
     pub circuit: Option<Rc<Circuit>>,
     trial: Vec<f64>,
     values: Vec<f64>,
+    slopes: Vec<f64>,
 }
 
 impl Piece {
@@ -26,13 +27,14 @@ impl Piece {
     pub fn new(problem: Problem, required: &[ServiceId]) -> Self {
         Self {
             graph: Graph::new(&problem),
-            required: problem.select(|service| required.binary_search(&service.id).is_ok()),
+            required: problem.among(required),
             chances: problem.chances(),
             output_events: problem.output_events(),
             is_certain: problem.is_certain(),
             circuit: None,
             trial: Vec::new(),
             values: Vec::new(),
+            slopes: Vec::new(),
             problem,
         }
     }
@@ -61,18 +63,29 @@ impl Piece {
         Some(circuit.probability(&self.trial, &mut self.values))
     }
 
+    /// For each service, what the last [`Self::by_circuit`] would lose without it.
+    pub fn losses(&mut self) -> impl Iterator<Item = f64> {
+        let slopes = self
+            .circuit
+            .as_ref()
+            .map(|circuit| circuit.slopes(&self.values, &mut self.slopes));
+        let availabilities = &self.trial[..self.problem.services.len()];
+        slopes
+            .into_iter()
+            .flatten()
+            .zip(availabilities)
+            .map(|(slope, chance)| slope * chance)
+    }
+
     pub fn circuit_size(&self) -> usize {
         self.circuit.as_ref().map_or(0, |circuit| circuit.size())
     }
 
     /// The exact probability of a set that can succeed, if `effort` is enough. Never 0.
-    pub async fn exactly(
-        &mut self,
-        set: &Set,
-        evaluator: &mut Evaluator,
-        effort: Effort,
-        pace: &Pace,
-    ) -> Option<f64> {
+    pub async fn exactly(&mut self, set: &Set, effort: Effort, tools: &mut Tools) -> Option<f64> {
+        let Tools {
+            evaluator, pace, ..
+        } = tools;
         if self.is_certain {
             return Some(1.0);
         }

@@ -3,14 +3,14 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use crate::probability::{Graph, Problem, Set};
+use crate::probability::{Graph, Member, Problem, Set};
 
 /// The most work to spend on finding services to spare, which is quadratic.
 const THINNING_WORK: usize = 4_000_000;
 
 /// A plan that is likely to succeed, among the `allowed` services.
 pub fn likely_plan(problem: &Problem, graph: &mut Graph, allowed: &Set) -> Option<Set> {
-    let cost = |service: &crate::probability::Member| 0.01 - libm::log(service.reliability());
+    let cost = |service: &Member| 0.01 - libm::log(service.reliability());
     cheap_plan(
         graph,
         allowed,

@@ -2,17 +2,17 @@
 
 use super::allocate::{Allocation, Curve};
 use super::branch::Progress;
-use super::part::{Part, Tools};
+use super::part::{Part, allocate};
+use super::question::Question;
+use super::tools::Tools;
 use crate::model::Probability;
 use crate::network::ServiceId;
-use crate::probability::{Effort, Estimate, Evaluation, Problem, knob};
+use crate::probability::{Effort, Estimate, Evaluation};
 
-/// Up to this many relevant services, ties always go to the most probable set.
-pub const ALWAYS_BREAK_TIES: usize = 16;
-/// Beyond that, the work that a proved answer may spend on becoming more probable.
+/// Unless all ties are to be broken, the work that a proved answer may spend on becoming more probable.
 const TIE_BREAK_WORK: u64 = 3_000_000;
 const FIRST_ROUND: u64 = 2_000_000;
-const LONGEST_ROUND: u64 = 512_000_000;
+const LONGEST_ROUND: u64 = 128_000_000;
 /// The most that all parts' samples may take.
 const SAMPLE_BYTES: usize = 96 << 20;
 
@@ -25,16 +25,6 @@ pub struct Knowledge {
     /// What all services reach, once that is known to fall short.
     pub shortfall: Option<Estimate>,
     pub states: u64,
-}
-
-/// What to search for.
-pub struct Question {
-    /// The services that are not forbidden.
-    pub problem: Problem,
-    pub target: Probability,
-    /// Sorted.
-    pub required: Vec<ServiceId>,
-    pub breaks_all_ties: bool,
 }
 
 pub struct Search<'a> {
@@ -95,67 +85,73 @@ impl<'a> Search<'a> {
             match self
                 .prove(
                     proof_work,
-                    Effort(if round < 4 {
-                        FIRST_ROUND
+                    if round < 5 {
+                        Effort::INSTANT
                     } else {
-                        work.min(Effort::BRIEF.0 * 2)
-                    }),
+                        Effort(Effort::BRIEF.0 / 2)
+                    },
                 )
                 .await
             {
                 Proof::Open => {}
-                Proof::Finished => break,
+                Proof::Finished => {
+                    self.sharpen(Effort::UTMOST).await;
+                    if self.known.best.is_some() {
+                        break;
+                    }
+                    self.deadline = None;
+                }
                 Proof::OutOfReach => return self.fall_short().await,
             }
-            if self.goal > f64::MIN && self.deadline.is_none() {
-                self.resample(work).await;
+            if self.goal == f64::MIN {
+                let plans = self
+                    .question
+                    .completed(self.parts.iter().flat_map(Part::plan));
+                if plans.len() < self.best_size() {
+                    self.confirm(plans, Effort(work)).await;
+                }
+            } else {
                 if round == 0 {
-                    self.sweep(if is_hard { hint } else { &[] }).await;
+                    self.explore(if is_hard { hint } else { &[] }, work).await;
                 } else {
                     self.walk(walk_work).await;
+                    let (trials, bytes) = self.sample_size(work);
+                    for part in &mut self.parts {
+                        part.refresh(trials, bytes, &mut self.tools).await;
+                    }
+                }
+                self.adopt_hopes(Effort(work / 2)).await;
+                if round % 4 == 3 {
+                    self.sharpen(Effort(work / 4)).await;
                 }
             }
-            self.adopt_hopes(Effort(work / 4)).await;
             if self.known.best.is_none() && self.try_everything(Effort(4 * work)).await {
                 return self.fall_short().await;
             }
             self.publish();
-            if knob("LOG", 0.0) > 0.0 {
-                eprintln!(
-                    "round {round} work {}M lb {} best {:?} trials {:?}",
-                    self.tools.pace.spent() / 1_000_000,
-                    self.known.lower_bound,
-                    self.known
-                        .best
-                        .as_ref()
-                        .map(|b| (b.0.len(), b.1.probability, b.1.exact)),
-                    self.parts.iter().filter_map(Part::trials).min()
-                );
-            }
             work = (2 * work).min(LONGEST_ROUND);
         }
-        self.sharpen(Effort::UTMOST).await;
         self.publish();
         self.known.clone()
     }
 
     /// Splits the problem into parts. False if it cannot succeed as the target asks.
     async fn prepare(&mut self) -> bool {
-        let mut problem = self.question.problem.clone();
-        if self.question.target == Probability::ONE {
-            problem = problem.at_worst();
-        }
-        // Where services tie, the earlier is taken.
-        problem
-            .services
-            .sort_by_cached_key(|service| !service.reliability().to_bits());
-        let Some(parts) = problem.into_parts() else {
+        let Question {
+            problem,
+            required,
+            target,
+            ..
+        } = self.question;
+        let problem = if *target == Probability::ONE {
+            problem.clone().at_worst()
+        } else {
+            problem.clone()
+        };
+        let Some(parts) = Part::all(problem, required, &mut self.tools).await else {
             return false;
         };
-        for part in parts {
-            self.parts
-                .push(Part::new(part, &self.question.required, &mut self.tools).await);
-        }
+        self.parts = parts;
         self.idle =
             self.question.required.len() - self.parts.iter().map(Part::required).sum::<usize>();
         true
@@ -167,7 +163,7 @@ impl<'a> Search<'a> {
     }
 
     async fn allocate(&self, curve: fn(&Part) -> Curve) -> Allocation {
-        Allocation::new(self.parts.iter().map(curve).collect(), &self.tools.pace).await
+        allocate(&self.parts, curve, &self.tools.pace).await
     }
 
     fn best_size(&self) -> usize {
@@ -219,17 +215,12 @@ impl<'a> Search<'a> {
                 continue;
             }
 
-            let ceilings: f64 = self
-                .parts
-                .iter()
-                .map(|part| libm::log(part.ceiling.top()))
-                .sum();
+            let headroom = self.headroom();
             let mut moved = false;
             for (part, size) in self.parts.iter_mut().zip(sizes) {
                 if !part.is_settled(size) && pace.spent() < until {
                     // Below this, the others could not make up for it even at their best.
-                    let floor = libm::exp(self.goal - ceilings + libm::log(part.ceiling.top()))
-                        * (1.0 - 1e-9);
+                    let floor = part.ceiling.top() * libm::exp(-headroom) * (1.0 - 1e-9);
                     moved |=
                         part.prove(size, floor, until, &mut self.tools).await != Progress::Stuck;
                 }
@@ -250,15 +241,15 @@ impl<'a> Search<'a> {
             return;
         };
         let parts = || self.parts.iter().zip(sizes.iter().copied());
-        let set = self.completed(parts().flat_map(|(part, size)| part.best_found(size)));
+        let set = self
+            .question
+            .completed(parts().flat_map(|(part, size)| part.best_found(size)));
         let product: f64 = parts().map(|(part, size)| part.found.at(size)).product();
-        let is_certain = product >= 1.0 && self.only(&set).at_worst().is_possible();
         // The logarithms reached the goal, so the product can miss it only by rounding.
-        let highest = if is_certain { 1.0 } else { 1f64.next_down() };
-        self.offer(
-            set,
-            Estimate::exactly(product.max(self.question.target.threshold()).min(highest)),
-        );
+        let estimate = self
+            .question
+            .exactly(&set, product.max(self.question.target.threshold()));
+        self.offer(set, estimate);
     }
 
     /// Tries to confirm combinations that include sampled sets, from the boldest to the safest.
@@ -280,12 +271,10 @@ impl<'a> Search<'a> {
             else {
                 continue;
             };
-            let best = self
-                .parts
-                .iter()
-                .zip(&sizes)
-                .filter_map(|(part, &size)| part.best(size));
-            let set = self.completed(best.flat_map(|(_, _, ids)| ids));
+            let parts = self.parts.iter().zip(&sizes);
+            let set = self
+                .question
+                .completed(parts.flat_map(|(part, &size)| part.best_hoped(size)));
             if set.len() >= self.best_size() {
                 break;
             }
@@ -294,11 +283,10 @@ impl<'a> Search<'a> {
             }
             tried = sizes;
         }
-        self.sharpen(effort).await;
     }
 
     async fn confirm(&mut self, set: Vec<ServiceId>, effort: Effort) -> bool {
-        let problem = self.only(&set);
+        let problem = self.question.only(&set);
         let Tools {
             evaluator, pace, ..
         } = &mut self.tools;
@@ -315,7 +303,7 @@ impl<'a> Search<'a> {
         let Some((set, _)) = self.known.best.as_ref().filter(|best| !best.1.exact) else {
             return;
         };
-        let mut evaluation = Evaluation::new(self.only(set));
+        let mut evaluation = Evaluation::new(self.question.only(set));
         let exact = self
             .tools
             .evaluator
@@ -342,7 +330,8 @@ impl<'a> Search<'a> {
             .map(|end| self.question.target.is_met_by(end));
         if low {
             self.offer(
-                self.completed(problem.services.iter().map(|s| s.id)),
+                self.question
+                    .completed(problem.services.iter().map(|s| s.id)),
                 estimate,
             );
         } else if !high {
@@ -373,32 +362,38 @@ impl<'a> Search<'a> {
         self.known.clone()
     }
 
-    async fn resample(&mut self, work: u64) {
-        let hard = self.parts.iter().filter(|part| part.is_hard()).count();
+    /// The trials and the bytes for each part's sample.
+    fn sample_size(&self, work: u64) -> (u64, usize) {
+        // Failures are what tells sets apart, and near 1 they are rare.
         let rarity = (0.25 / (1.0 - self.question.target.get())).clamp(1.0, 8.0);
-        for part in self.parts.iter_mut().filter(|part| {
-            part.is_hard() && !part.is_settled(part.ceiling.least.max(part.services()))
-        }) {
-            let trials = ((work as f64).sqrt() * rarity * knob("TRIALS", 2.0)) as u64;
-            part.resample(trials, SAMPLE_BYTES / hard, &mut self.tools)
-                .await;
-        }
+        let hard = self.parts.iter().filter(|part| part.is_hard());
+        (
+            ((work as f64).sqrt() * rarity * 2.0) as u64,
+            SAMPLE_BYTES / hard.count().max(1),
+        )
     }
 
-    async fn sweep(&mut self, hint: &[ServiceId]) {
-        self.was_steered = !hint.is_empty();
-        let floor = self.question.target.threshold();
-        let ceilings: f64 = self
-            .parts
+    /// The logarithm of how far the parts' ceilings leave the target behind.
+    fn headroom(&self) -> f64 {
+        self.parts
             .iter()
             .map(|part| libm::log(part.ceiling.top()))
-            .sum();
-        for part in self.parts.iter_mut().filter(|part| part.services() > 1) {
-            // Each part may use only its share of what the ceilings leave above the target.
-            let ample = part.ceiling.top() * libm::exp((self.goal - ceilings) * knob("AMPLE", 0.7));
-            if part.is_hard() == part.trials().is_some() {
-                part.sweep(hint, floor, ample, &mut self.tools).await;
-            }
+            .sum::<f64>()
+            - self.goal
+    }
+
+    async fn explore(&mut self, hint: &[ServiceId], work: u64) {
+        self.was_steered = !hint.is_empty();
+        let (headroom, (trials, bytes)) = (self.headroom(), self.sample_size(work));
+        for part in self
+            .parts
+            .iter_mut()
+            .filter(|part| part.is_worth_exploring())
+        {
+            // A part may take up all of the headroom, but is likely to get only some.
+            let range = [1.0, 0.7].map(|share| part.ceiling.top() * libm::exp(-share * headroom));
+            part.explore(hint, range, trials, bytes, &mut self.tools)
+                .await;
         }
     }
 
@@ -417,20 +412,6 @@ impl<'a> Search<'a> {
                 return;
             }
         }
-    }
-
-    fn completed(&self, services: impl Iterator<Item = ServiceId>) -> Vec<ServiceId> {
-        let mut set: Vec<_> = services
-            .chain(self.question.required.iter().copied())
-            .collect();
-        set.sort_unstable();
-        set.dedup();
-        set
-    }
-
-    fn only(&self, set: &[ServiceId]) -> Problem {
-        let problem = &self.question.problem;
-        problem.only(&problem.select(|service| set.binary_search(&service.id).is_ok()))
     }
 
     fn offer(&mut self, set: Vec<ServiceId>, estimate: Estimate) {

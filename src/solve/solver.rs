@@ -5,11 +5,12 @@ use std::collections::BTreeSet;
 use std::rc::Rc;
 use std::time::Duration;
 
-use super::part::Tools;
-use super::search::{ALWAYS_BREAK_TIES, Knowledge, Question, Search};
+use super::question::{Question, named};
+use super::search::{Knowledge, Search};
+use super::tools::Tools;
 use super::{Answer, Status};
 use crate::model::{Model, Options};
-use crate::network::{Network, ServiceId, TooManyLinks};
+use crate::network::{Network, TooManyLinks};
 use crate::probability::{Circuits, Effort, Estimate, Evaluation, Evaluator, Problem};
 use crate::task::{Pace, Task};
 
@@ -45,34 +46,13 @@ impl Solver {
             Ok(network) => network,
             Err(error) => return Answer::unknown(&error.to_string()),
         };
-        let name = |id: &ServiceId| &model.services[network[*id].index].name;
-        let allowed: Vec<_> = network
-            .service_ids()
-            .filter(|id| !options.forbidden.contains(name(id)))
-            .collect();
-        let among = |names: &BTreeSet<String>| -> Vec<_> {
-            allowed
-                .iter()
-                .copied()
-                .filter(|id| names.contains(name(id)))
-                .collect()
-        };
-        let question = Question {
-            problem: Problem::new(model, &network, &allowed),
-            target: model.alpha,
-            required: among(&options.required),
-            breaks_all_ties: network.services.len() <= ALWAYS_BREAK_TIES,
-        };
+        let question = Question::new(model, &network, options);
         let describe = |known: &Knowledge| {
             describe(known, model, &network, &question).with_required(model, options)
         };
-        let tools = || Tools {
-            evaluator: Evaluator::new(self.circuits.clone()),
-            pace: pace.clone(),
-            states: 0,
-        };
+        let tools = || Tools::new(&self.circuits, pace);
 
-        let hint = among(&self.last.borrow());
+        let hint = named(model, &network, &self.last.borrow());
         let publish = |known: &Knowledge| {
             let answer = describe(known);
             if answer.meets_target() {
@@ -139,6 +119,9 @@ pub fn solve(model: &Model, options: &Options, time_limit: Duration) -> Answer {
     let mut answer = task
         .advance(time_limit)
         .unwrap_or_else(|| Answer::unknown(TIME_LIMIT));
+    if !task.is_done() && answer.status == Status::Feasible {
+        answer.limit = Some("the time limit came before the proof".to_owned());
+    }
     answer.elapsed_ms = task.elapsed().as_secs_f64() * 1e3;
     answer
 }
@@ -178,8 +161,7 @@ pub fn probability(
         if let Some(unknown) = names.iter().find(|name| !known.contains(name)) {
             return Err(ProbabilityError::UnknownService(unknown.clone()));
         }
-        let names: BTreeSet<&String> = names.iter().collect();
-        chosen.retain(|&id| names.contains(&model.services[network[id].index].name));
+        chosen = named(model, &network, &names.iter().cloned().collect());
     }
     let mut evaluation = Evaluation::new(Problem::new(model, &network, &chosen));
     let mut task = Task::new(|pace, report| async move {

@@ -3,31 +3,10 @@ use std::time::Duration;
 
 use super::*;
 use crate::model::{Model, Options, Probability};
-use crate::testing::{brute_probability, model, random_model};
+use crate::testing::{brute_frontier, brute_probability, mask, model, random_model};
 
 fn best(model: &Model, options: &Options) -> Answer {
     solve(model, options, Duration::MAX)
-}
-
-fn mask<'a>(model: &Model, names: impl IntoIterator<Item = &'a String>) -> u64 {
-    let place = |name| model.services.iter().position(|s| &s.name == name).unwrap();
-    names.into_iter().map(|name| 1 << place(name)).sum()
-}
-
-/// For each size, the best probability among the sets that obey the options.
-fn brute_frontier(model: &Model, options: &Options) -> Vec<f64> {
-    let (required, forbidden) = (
-        mask(model, &options.required),
-        mask(model, &options.forbidden),
-    );
-    let mut frontier = vec![0f64; model.services.len() + 1];
-    for set in (0..1u64 << model.services.len())
-        .filter(|set| set & required == required && set & forbidden == 0)
-    {
-        let best = &mut frontier[set.count_ones() as usize];
-        *best = best.max(brute_probability(model, set));
-    }
-    frontier
 }
 
 /// Checks targets just below and just above the best probability of every size.
