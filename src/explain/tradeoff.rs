@@ -38,7 +38,7 @@ pub async fn trade_off(
     };
     with_names(
         &survey(model, network, options, pace, &|points| {
-            report(with_names(points))
+            report(with_names(points));
         })
         .await,
     )

@@ -13,19 +13,24 @@ impl Block {
     pub const NONE: Self = Self([u64x2::ZERO; VECTORS]);
     pub const ALL: Self = Self([u64x2::MAX; VECTORS]);
 
-    // Spelled out, so that builds optimised for size keep these in registers too.
     #[inline]
     pub fn and(self, other: &Self) -> Self {
-        let ([a, b, c, d], [e, f, g, h]) = (self.0, other.0);
-        Self([a & e, b & f, c & g, d & h])
+        self.zip(other, |own, other| own & other)
     }
 
     /// Adds `other`'s trials, and says whether any was new.
     #[inline]
     pub fn absorb(&mut self, other: &Self) -> bool {
-        let ([a, b, c, d], [e, f, g, h]) = (self.0, other.0);
-        self.0 = [a | e, b | f, c | g, d | h];
-        any(e & !a | f & !b | g & !c | h & !d)
+        let Self(new) = self.zip(other, |own, other| other & !own);
+        *self = self.zip(other, |own, other| own | other);
+        any(new[0] | new[1] | new[2] | new[3])
+    }
+
+    // Spelled out, so that builds optimised for size keep it in registers too.
+    #[inline]
+    fn zip(self, other: &Self, join: impl Fn(u64x2, u64x2) -> u64x2) -> Self {
+        let lane = |place: usize| join(self.0[place], other.0[place]);
+        Self([lane(0), lane(1), lane(2), lane(3)])
     }
 
     pub fn count(self) -> u64 {

@@ -36,14 +36,14 @@ pub struct Share {
 }
 
 impl Spread {
-    /// Spreads `spare` services, which must be enough for the cuts that `chosen` misses.
-    pub fn fill(&mut self, cuts: &Cuts, chosen: &Set, mut spare: usize) {
+    /// Spreads `budget` services, which must be enough for the cuts that `chosen` misses.
+    pub fn fill(&mut self, cuts: &Cuts, chosen: &Set, mut budget: usize) {
         (self.closed, self.open) = (1.0, 1.0);
         self.shares.clear();
         self.levels.clear();
         self.candidates.clear();
         self.gains.clear();
-        for (place, cut) in cuts.cuts.iter().enumerate() {
+        for (place, cut) in cuts.list.iter().enumerate() {
             let (start, mut level) = (self.candidates.len(), 0.0);
             for &crossing in cuts.crossings(cut) {
                 if chosen.contains(crossing.service as usize) {
@@ -64,7 +64,7 @@ impl Spread {
                 first_level: self.levels.len(),
             };
             self.levels.push(level);
-            for candidate in self.candidates[start..].iter().take(spare.max(1)) {
+            for candidate in self.candidates[start..].iter().take(budget.max(1)) {
                 let next = either(level, candidate.chance);
                 if level > 0.0 {
                     self.gains.push((next / level, self.shares.len()));
@@ -75,13 +75,13 @@ impl Spread {
             self.shares.push(share);
         }
 
-        spare = spare.saturating_sub(self.missed());
+        budget = budget.saturating_sub(self.missed());
         self.gains.sort_by(|a, b| b.0.total_cmp(&a.0));
-        self.price = match spare.checked_sub(1) {
+        self.price = match budget.checked_sub(1) {
             None => f64::INFINITY,
             Some(last) => self.gains.get(last).map_or(1.0, |gain| gain.0),
         };
-        for &(_, share) in self.gains.iter().take(spare) {
+        for &(_, share) in self.gains.iter().take(budget) {
             self.shares[share].taken += 1;
         }
         let level = |share: &Share| self.levels[share.first_level + share.taken];

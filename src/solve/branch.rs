@@ -86,7 +86,6 @@ impl Branch {
     }
 
     /// Searches until the work spent reaches `until`, and returns the best new set, if any.
-
     pub async fn run(
         &mut self,
         piece: &mut Piece,
@@ -140,7 +139,7 @@ impl Branch {
         if !enough {
             return None;
         }
-        if piece.is_certain && self.cuts.cuts.is_empty() {
+        if piece.is_certain && self.cuts.list.is_empty() {
             return Some(node.chosen);
         }
         self.spread.fill(&self.cuts, &node.chosen, spare);
@@ -149,7 +148,7 @@ impl Branch {
             // Success needs every open cut crossed, and needs to happen at least when those cuts
             // cannot fail. The two depend on different events, so their chances multiply.
             let shares = self.spread.shares.iter();
-            let granted = shares.flat_map(|share| self.cuts.events(&self.cuts.cuts[share.cut]));
+            let granted = shares.flat_map(|share| self.cuts.events(&self.cuts.list[share.cut]));
             bound = self.spread.open * piece.by_circuit(&node.allowed, granted.copied())?;
             *work += piece.circuit_size();
         }

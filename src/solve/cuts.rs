@@ -29,7 +29,7 @@ pub struct Cut {
 /// A family of disjoint cuts, and the space to find them in.
 #[derive(Default)]
 pub struct Cuts {
-    pub cuts: Vec<Cut>,
+    pub list: Vec<Cut>,
     crossings: Vec<Crossing>,
     events: Vec<u32>,
     /// The work of the last [`Self::find`].
@@ -51,13 +51,13 @@ impl Cuts {
     /// of which each takes one more service, then the others. Gives up and returns false when
     /// there are more than `spare` of the first kind.
     pub fn find(&mut self, piece: &Piece, allowed: &Set, chosen: &Set, spare: usize) -> bool {
-        self.cuts.clear();
+        self.list.clear();
         self.crossings.clear();
         self.events.clear();
         self.work = 0;
         self.free.clone_from(chosen);
         while self.add_cut(piece, allowed) {
-            if self.cuts.len() > spare {
+            if self.list.len() > spare {
                 return false;
             }
         }
@@ -115,7 +115,7 @@ impl Cuts {
             crossing.chance = (service.availability * comes).max(0f64.next_up());
         }
         self.crossings[start..].sort_by(|a, b| b.chance.total_cmp(&a.chance));
-        self.cuts.push(Cut {
+        self.list.push(Cut {
             crossings: start..self.crossings.len(),
             events: first_event..self.events.len(),
         });

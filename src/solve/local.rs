@@ -67,7 +67,7 @@ impl Walk {
             1 => {
                 pinned = self
                     .add_route(judge.piece, &mut set)
-                    .filter(|_| self.rng.bool())
+                    .filter(|_| self.rng.bool());
             }
             2 if self.rng.bool() => self.reroute(judge.piece, &mut set, false),
             _ => {}

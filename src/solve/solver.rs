@@ -8,8 +8,8 @@ use std::time::Duration;
 use super::question::{Question, named};
 use super::search::{Knowledge, Search};
 use super::tools::Tools;
-use super::{Answer, Status};
-use crate::model::{Model, Options};
+use super::{Answer, Status, paper};
+use crate::model::{Algorithm, Model, Options};
 use crate::network::{Network, TooManyLinks};
 use crate::probability::{Circuits, Effort, Estimate, Evaluation, Evaluator, Problem};
 use crate::task::{Pace, Task};
@@ -36,6 +36,20 @@ impl Solver {
 
     /// What [`Self::start`] does, for callers that are paced themselves.
     pub async fn answer(
+        &self,
+        model: &Model,
+        options: &Options,
+        pace: &Pace,
+        report: &dyn Fn(Answer),
+    ) -> Answer {
+        match options.algorithm {
+            Algorithm::Best => self.search(model, options, pace, report).await,
+            Algorithm::Exhaustive => paper::exhaustive(model, options, pace).await,
+            Algorithm::Astar => paper::astar(model, options, pace).await,
+        }
+    }
+
+    async fn search(
         &self,
         model: &Model,
         options: &Options,

@@ -1,8 +1,9 @@
 //! The best probability at every size, whatever the target.
 
+use std::ops::RangeInclusive;
+
 use serde::{Deserialize, Serialize};
 
-use super::allocate::Allocation;
 use super::part::{Part, allocate};
 use super::question::Question;
 use super::tools::Tools;
@@ -57,8 +58,12 @@ pub async fn survey(
 
     let mut points = Vec::new();
     for work in ROUNDS {
-        let ceilings = allocate(&parts, Part::ceiling_curve, pace).await;
-        for total in steps(&ceilings).filter(|_| work > 0) {
+        let totals = allocate(&parts, Part::hoped_curve, pace).await.totals();
+        let least = *allocate(&parts, Part::ceiling_curve, pace)
+            .await
+            .totals()
+            .start();
+        for total in steps(least..=*totals.end()).filter(|_| work > 0) {
             improve(&mut parts, total, work, &mut tools).await;
         }
         points = best_points(&parts, &question, &mut tools).await;
@@ -67,8 +72,7 @@ pub async fn survey(
     points
 }
 
-fn steps(allocation: &Allocation) -> impl Iterator<Item = usize> + use<> {
-    let totals = allocation.totals();
+fn steps(totals: RangeInclusive<usize>) -> impl Iterator<Item = usize> {
     let step = (totals.end() - totals.start()) / MOST_POINTS + 1;
     let (first, last) = totals.into_inner();
     (first..last).step_by(step).chain([last])
@@ -107,7 +111,7 @@ async fn best_points(parts: &[Part], question: &Question, tools: &mut Tools) -> 
     let ceilings = allocate(parts, Part::ceiling_curve, &tools.pace).await;
     let hopes = allocate(parts, Part::hoped_curve, &tools.pace).await;
     let mut points: Vec<Point> = Vec::new();
-    for total in steps(&hopes) {
+    for total in steps(hopes.totals()) {
         let sizes = hopes.spread(total).unwrap_or_default();
         let spread = || parts.iter().zip(sizes.iter().copied());
         let services = question.completed(spread().flat_map(|(part, size)| part.best_hoped(size)));

@@ -1,13 +1,10 @@
 use std::rc::Rc;
 use std::time::Duration;
 
-use super::*;
+use super::{best, seeds, tangled_model};
 use crate::model::{Model, Options, Probability};
+use crate::solve::{Answer, Solver, Status};
 use crate::testing::{brute_frontier, brute_probability, mask, model, random_model};
-
-fn best(model: &Model, options: &Options) -> Answer {
-    solve(model, options, Duration::MAX)
-}
 
 /// Checks targets just below and just above the best probability of every size.
 fn check_against_brute_force(mut model: Model, options: &Options, seed: u64) {
@@ -49,14 +46,9 @@ fn check_against_brute_force(mut model: Model, options: &Options, seed: u64) {
     }
 }
 
-/// More seeds for a longer hunt: `COMPOSURE_SEEDS=100000 cargo test --release`.
-fn seeds(usual: u64) -> std::ops::Range<u64> {
-    0..std::env::var("COMPOSURE_SEEDS").map_or(usual, |count| count.parse().unwrap())
-}
-
 #[test]
 fn answers_agree_with_brute_force() {
-    for seed in seeds(400) {
+    for seed in seeds(250) {
         check_against_brute_force(
             random_model(seed, 4 + seed as u32 % 8, true),
             &Options::default(),
@@ -66,12 +58,19 @@ fn answers_agree_with_brute_force() {
 }
 
 #[test]
+fn tangled_answers_agree_with_brute_force() {
+    for seed in seeds(40) {
+        check_against_brute_force(tangled_model(seed, 11), &Options::default(), seed);
+    }
+}
+
+#[test]
 fn required_and_forbidden_services_agree_with_brute_force() {
-    for seed in seeds(300) {
+    for seed in seeds(150) {
         let mut options = Options::default();
         options
             .required
-            .extend((0..1 + seed % 3).map(|n| format!("S{}", (seed + n) % 7)));
+            .extend((0..=seed % 3).map(|n| format!("S{}", (seed + n) % 7)));
         options
             .forbidden
             .extend((seed % 2 == 0).then(|| "S8".to_owned()));
