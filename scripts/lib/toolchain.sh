@@ -103,6 +103,20 @@ need_node_packages() {
   export PATH="$ROOT/node_modules/.bin:$PATH"
 }
 
+# need_python_packages NAME PACKAGE...: puts a virtual environment of that name first on PATH.
+need_python_packages() {
+  local home=$CACHE/python-$1
+  shift
+  if [ "$(cat "$home/installed" 2>/dev/null)" != "$*" ]; then
+    python3 -c 'import ensurepip' 2>/dev/null || apt_install python3 python3-venv
+    say "Installing Python packages into $home: $*"
+    python3 -m venv "$home"
+    "$home/bin/pip" install --quiet "$@"
+    echo "$*" >"$home/installed"
+  fi
+  export PATH="$home/bin:$PATH"
+}
+
 # Everything that `trunk build --offline` calls.
 need_site_tools() {
   need_rust

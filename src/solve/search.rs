@@ -344,7 +344,7 @@ impl<'a> Search<'a> {
     async fn fall_short(&mut self) -> Knowledge {
         self.known.best = None;
         let mut evaluation = Evaluation::new(self.question.problem.clone());
-        for effort in [Effort::INSTANT, Effort::BRIEF, Effort::UTMOST] {
+        for effort in [Effort::INSTANT, Effort(4 * Effort::BRIEF.0)] {
             let mut estimate = self
                 .tools
                 .evaluator

@@ -65,6 +65,12 @@ fn a_few_of_many_like_services_are_enough() {
 fn a_model_too_tangled_to_compute_gets_ever_smaller_answers_that_hold() {
     let mut model = tangled_model(1, 120);
     model.query.wanted = (0..30).map(|name| format!("p{name}")).collect();
+    for service in &mut model.services {
+        service.availability = Probability::clamped(0.95);
+        for output in &mut service.outputs {
+            output.probability = Probability::clamped(0.9);
+        }
+    }
     model.alpha = Probability::clamped(0.3);
     let network = Network::new(&model).unwrap();
     let mut task = Solver::default().start(Rc::new(model.clone()), &Options::default());
@@ -73,7 +79,7 @@ fn a_model_too_tangled_to_compute_gets_ever_smaller_answers_that_hold() {
         .filter(|answer| answer.status != Status::Unknown)
         .take(4)
         .collect();
-    assert!(answers.iter().any(|answer| !answer.exact), "{answers:?}");
+    assert!(answers.iter().any(|answer| !answer.exact));
     assert!(answers.is_sorted_by_key(|answer| std::cmp::Reverse(answer.services.len())));
     assert!(answers.is_sorted_by_key(|answer| answer.lower_bound));
     for answer in answers {
