@@ -69,6 +69,10 @@ impl Scene {
             (has(Tone::Chosen), "Filled: chosen. "),
             (has(Tone::Backup), "Tinted: backup. "),
             (
+                self.nodes.iter().any(|node| node.kind == NodeKind::Stack),
+                "A link to a grey backdrop is a link to every node on it. ",
+            ),
+            (
                 self.links.iter().any(is_certain),
                 "Links without a number are certain. ",
             ),
