@@ -1,0 +1,54 @@
+//! A wasm module, built like the site, through which the Node benchmarks time the library.
+#![allow(missing_docs, clippy::missing_errors_doc)]
+
+use std::time::Duration;
+
+use composure::formats::from_json;
+use composure::model::{Model, Options};
+use composure::network::Network;
+use composure::probability::{Problem, Tally};
+use composure::{solve, task};
+use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen]
+pub struct Probe(Model);
+
+#[wasm_bindgen]
+impl Probe {
+    #[wasm_bindgen(constructor)]
+    pub fn new(json: &str) -> Result<Self, JsError> {
+        Ok(Self(from_json(json)?))
+    }
+
+    /// The number of relevant services.
+    pub fn prune(&self) -> Result<usize, JsError> {
+        Ok(Network::new(&self.0)?.services.len())
+    }
+
+    pub fn solve(&self, seconds: f64) -> Result<String, JsError> {
+        let answer = solve::solve(
+            &self.0,
+            &Options::default(),
+            Duration::from_secs_f64(seconds),
+        );
+        Ok(serde_json::to_string(&answer)?)
+    }
+
+    pub fn probability(&self, seconds: f64) -> Result<String, JsError> {
+        let estimate = solve::probability(&self.0, None, Duration::from_secs_f64(seconds))?;
+        Ok(serde_json::to_string(&estimate)?)
+    }
+
+    /// The share of `trials` executions of all services that succeed.
+    pub fn sample(&self, trials: u32) -> Result<f64, JsError> {
+        let network = Network::new(&self.0)?;
+        let whole = [Problem::new(
+            &self.0,
+            &network,
+            &network.service_ids().collect::<Vec<_>>(),
+        )];
+        Ok(task::finish(async |pace| Tally::of(&whole, trials.into(), 1, pace).await).rate())
+    }
+}
+
+fn main() {}
