@@ -91,6 +91,16 @@ fn services_can_be_required_and_forbidden() {
 }
 
 #[test]
+fn the_papers_methods_can_be_chosen() {
+    let solve = |flags| run(&format!("solve --example paper --json {flags}")).json();
+    assert_eq!(
+        solve("--algorithm exhaustive")["services"],
+        solve("")["services"]
+    );
+    assert!(solve("--algorithm astar --neighbours 9")["estimate"].is_number());
+}
+
+#[test]
 fn probability_takes_all_services_or_some() {
     let all = run("probability trip.csv --wanted Vol --provided From,To --json");
     assert_eq!(
