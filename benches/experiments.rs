@@ -13,65 +13,78 @@ const SEEDS: u64 = 5;
 const USUAL_N: usize = 3;
 
 fn main() {
-    let travels = |services| {
-        (1..=SEEDS)
-            .map(|seed| travel(services, seed))
-            .collect::<Vec<_>>()
-    };
-    heading("Table 2a: travel repositories, n = 3", "Services");
-    for services in [19, 25, 30, 40, TRAVEL_SERVICES, 120, 200] {
-        row(&services.to_string(), &travels(services), USUAL_N);
+    for (table, flight_only) in [
+        ("2a: the whole trip", false),
+        ("2b: only the flight ticket", true),
+    ] {
+        heading(&format!("Table {table}, n = {USUAL_N}"), "Repository");
+        for services in [19, 25, 30, 40, TRAVEL_SERVICES, 120, 200] {
+            row(&services.to_string(), &travels(services, flight_only));
+        }
     }
 
-    println!("\n### Table 2b: A* on {TRAVEL_SERVICES} travel services\n");
-    println!("| n | ms | Services | Met | Violation | States |\n|--:|--:|--:|--:|--:|--:|");
+    println!("\n### Table 2c: A* against n, on {TRAVEL_SERVICES} travel services\n");
+    println!(
+        "| n | Whole trip: ms | Size | Met | Violation | Flight only: ms | Size | Met | Violation |"
+    );
+    println!("{}|", "|--:".repeat(9));
     for n in [1, 2, 3, 5, 10, 30, 100, 300] {
-        let runs = Runs::new(&travels(TRAVEL_SERVICES), Algorithm::Astar, n);
-        let states = runs.mean(|answer| Some(answer.states as f64), 0);
-        println!(
-            "| {n} | {} | {} | {states} |",
-            runs.cells(),
-            runs.violation()
-        );
+        let [trip, flight] = [false, true].map(|flight_only| {
+            let runs = Runs::new(&travels(TRAVEL_SERVICES, flight_only), Algorithm::Astar, n);
+            format!("{} | {}", runs.cells(), runs.violation())
+        });
+        println!("| {n} | {trip} | {flight} |");
     }
 
     heading(
-        "Table 3: ICEBE-shaped repositories, n = 3",
-        "Services, parameters a side",
+        &format!("Table 3: ICEBE-shaped repositories, n = {USUAL_N}"),
+        "Repository, parameters",
     );
-    for services in [2_156, 4_156, 8_356] {
-        for parameters in [4, 16, 32] {
+    for services in [2_156, 8_356] {
+        for parameters in [1, 4, 16, 32] {
             let queries = (0..ICEBE_QUERIES).map(|query| icebe(services, parameters, query, 1));
             row(
                 &format!("{services}, {parameters}"),
                 &queries.collect::<Vec<_>>(),
-                USUAL_N,
             );
         }
     }
 }
 
+fn travels(services: usize, flight_only: bool) -> Vec<Model> {
+    let generate = |seed| {
+        let mut model = travel(services, seed);
+        model
+            .query
+            .wanted
+            .retain(|wanted| !flight_only || wanted == "FlightTicket");
+        model
+    };
+    (1..=SEEDS).map(generate).collect()
+}
+
 fn heading(title: &str, first: &str) {
     println!("\n### {title}\n");
     println!(
-        "| {first} | Out of reach | Exhaustive ms | Services | Met | A* ms | Services | Met | Violation \
-         | Composure ms | Services | Met | Proved |\n{}|",
-        "|--:".repeat(13)
+        "| {first} | Out of reach | Exhaustive: ms | Size | Met | Gave up | A*: ms | Size | Met \
+         | Violation | Composure: ms | Size | Met | Proved |\n{}|",
+        "|--:".repeat(14)
     );
 }
 
-fn row(name: &str, models: &[Model], n: usize) {
+fn row(name: &str, models: &[Model]) {
     let [exhaustive, astar, best] = [Algorithm::Exhaustive, Algorithm::Astar, Algorithm::Best]
-        .map(|algorithm| Runs::new(models, algorithm, n));
-    println!(
-        "| {name} | {} | {} | {} | {} | {} | {} |",
+        .map(|algorithm| Runs::new(models, algorithm, USUAL_N));
+    let cells = [
         best.share(|answer| answer.status == Status::Infeasible),
         exhaustive.cells(),
+        exhaustive.share(|answer| answer.status == Status::Unknown),
         astar.cells(),
         astar.violation(),
         best.cells(),
         best.share(|answer| answer.status == Status::Optimal),
-    );
+    ];
+    println!("| {name} | {} |", cells.join(" | "));
 }
 
 /// One solver's answers to the models of a row.
