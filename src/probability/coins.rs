@@ -54,43 +54,42 @@ impl Coins {
         Self([(); 4].map(|()| u64x2::new([seeds.u64(..), seeds.u64(..)])))
     }
 
-    /// A block in which each bit is set with the given chance.
+    /// Fills each block so that every bit of it is set with the chance that goes with it.
     ///
-    /// Each trial draws a number one binary digit at a time, until it differs from `chance`.
+    /// Each trial draws a number one binary digit at a time, until it differs from the chance.
     /// Half of the trials still open are decided by each digit, so about nine digits do.
-    pub fn flip(&mut self, chance: f64) -> Block {
-        if chance >= 1.0 {
-            return Block::ALL;
-        }
+    pub fn flip(&mut self, chances: &[f64], blocks: &mut [Block]) {
+        // Loading a mask is quicker than making one from a digit.
+        static MASKS: [u64x2; 2] = [u64x2::ZERO, u64x2::MAX];
         let [mut a, mut b, mut c, mut d] = self.0;
-        let mut block = Block::NONE;
-        for heads in &mut block.0 {
-            let mut digits = (chance * 2f64.powi(64)) as u64;
-            let (mut below, mut open) = (u64x2::ZERO, u64x2::MAX);
-            // Looking only now and then saves more in branches than it costs in digits.
-            let mut draws = 8;
-            while digits != 0 && any(open) {
-                for _ in 0..draws {
-                    let sum = a + d;
-                    let random = (sum << 23u32 | sum >> 41u32) + a;
-                    let shifted = b << 17u32;
-                    c ^= a;
-                    d ^= b;
-                    b ^= c;
-                    a ^= d;
-                    c ^= shifted;
-                    d = d << 45u32 | d >> 19u32;
+        for (&chance, block) in chances.iter().zip(blocks) {
+            let all_digits = (chance * 2f64.powi(64)) as u64;
+            for heads in &mut block.0 {
+                let mut digits = if chance < 1.0 { all_digits } else { 0 };
+                let (mut below, mut open) = (MASKS[usize::from(chance >= 1.0)], u64x2::MAX);
+                // Looking only now and then saves more in branches than it costs in digits.
+                let mut draws = 9;
+                while digits != 0 && any(open) {
+                    for _ in 0..draws {
+                        let sum = a + d;
+                        let decided = open & ((sum << 23u32 | sum >> 41u32) + a);
+                        let shifted = b << 17u32;
+                        c ^= a;
+                        d ^= b;
+                        b ^= c;
+                        a ^= d;
+                        c ^= shifted;
+                        d = d << 45u32 | d >> 19u32;
 
-                    let decided = open & random;
-                    below |= decided & u64x2::splat((digits >> 63).wrapping_neg());
-                    open ^= decided;
-                    digits <<= 1;
+                        below |= decided & MASKS[(digits >> 63) as usize];
+                        open ^= decided;
+                        digits <<= 1;
+                    }
+                    draws = 3;
                 }
-                draws = 3;
+                *heads = below;
             }
-            *heads = below;
         }
         self.0 = [a, b, c, d];
-        block
     }
 }

@@ -4,18 +4,22 @@
 //! remainders share a node. Only ready rules are split on, so a cycle never starts itself.
 
 use std::cell::RefCell;
+use std::collections::VecDeque;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
 use super::Problem;
 use super::circuit::{ALWAYS, Circuit, Gate, NEVER};
+use super::order;
 use super::remainder::{Remainder, Splitter};
 use super::rules::{Availability, Rules};
 use crate::task::Pace;
 
-/// The most that one compilation's table of remainders may take.
-const TABLE_BYTES: usize = 128 << 20;
+/// The most that the remainders of one order may take.
+const TABLE_BYTES: usize = 64 << 20;
+/// The work that each order gets at a time.
+const TURN: u64 = 300_000;
 /// The most that remembered circuits may take.
 const CACHE_BYTES: usize = 32 << 20;
 
@@ -68,72 +72,111 @@ impl Circuits {
     }
 }
 
-/// The circuit if work and memory suffice, and the work done.
+/// The circuit if work and memory suffice, and the work done. Which order suits a problem is hard
+/// to foresee, so they take turns until one is through.
 async fn compile(rules: &Rules, limit: u64, pace: &Pace) -> (Option<Circuit>, u64) {
-    enum Step {
-        Visit {
-            rest: Remainder,
-            after_failure: bool,
-        },
-        Join(Remainder, Gate),
+    let mut unstarted = [order::by_service, order::by_parameter].into_iter();
+    let (mut started, mut work) = (VecDeque::new(), 0);
+    while let Some(mut compiler) = (unstarted
+        .next()
+        .map(|order| Compiler::new(rules, order(rules))))
+    .or_else(|| started.pop_front())
+    {
+        let end_of_turn = work + TURN;
+        while work < end_of_turn && compiler.has_room() {
+            let Some(done) = compiler.step() else {
+                return (Some(compiler.circuit), work);
+            };
+            work += done as u64;
+            if work > limit {
+                return (None, work);
+            }
+            pace.spend(done).await;
+        }
+        if compiler.has_room() {
+            started.push_back(compiler);
+        }
+    }
+    (None, work)
+}
+
+enum Step {
+    Visit {
+        rest: Remainder,
+        after_failure: bool,
+    },
+    Join(Remainder, Gate),
+}
+
+/// A depth-first walk over the remainders, with a stack of its own.
+pub(super) struct Compiler {
+    splitter: Splitter,
+    pub circuit: Circuit,
+    table: FxHashMap<Remainder, Gate>,
+    most_entries: usize,
+    steps: Vec<Step>,
+    /// The values of the visits that wait to be joined.
+    gates: Vec<Gate>,
+}
+
+impl Compiler {
+    pub fn new(rules: &Rules, order: Vec<u32>) -> Self {
+        let splitter = Splitter::new(rules, order);
+        let rest = splitter.start();
+        Self {
+            splitter,
+            circuit: rules.circuit.clone(),
+            table: FxHashMap::default(),
+            most_entries: TABLE_BYTES / (96 + 8 * rest.len()),
+            steps: vec![Step::Visit {
+                rest,
+                after_failure: true,
+            }],
+            gates: Vec::new(),
+        }
     }
 
-    let mut splitter = Splitter::new(rules);
-    let mut circuit = rules.circuit.clone();
-    let mut table = FxHashMap::<Remainder, Gate>::default();
-    let start = splitter.start();
-    let most_entries = TABLE_BYTES / (96 + 8 * start.len());
-    let (mut steps, mut gates, mut work) = (
-        vec![Step::Visit {
-            rest: start,
-            after_failure: true,
-        }],
-        Vec::new(),
-        0,
-    );
-    while let Some(step) = steps.pop() {
-        match step {
+    fn has_room(&self) -> bool {
+        self.table.len() + self.steps.len() < self.most_entries
+    }
+
+    /// The work of one more step, or `None` when the circuit is complete.
+    pub fn step(&mut self) -> Option<usize> {
+        match self.steps.pop()? {
             Step::Visit {
                 mut rest,
                 after_failure,
             } => {
-                if let Some(gate) = splitter
-                    .prune(&mut rest, after_failure)
-                    .or_else(|| table.get(&rest).copied())
-                {
-                    gates.push(gate);
+                let settled = self.splitter.prune(&mut rest, after_failure);
+                if let Some(gate) = settled.or_else(|| self.table.get(&rest).copied()) {
+                    self.gates.push(gate);
                 } else {
-                    let (condition, fired, failed) = splitter.split(&rest);
-                    steps.push(Step::Join(rest, condition));
-                    steps.push(Step::Visit {
+                    let (condition, fired, failed) = self.splitter.split(&rest);
+                    self.steps.push(Step::Join(rest, condition));
+                    self.steps.push(Step::Visit {
                         rest: fired,
                         after_failure: false,
                     });
                     if condition == ALWAYS {
-                        gates.push(NEVER);
+                        self.gates.push(NEVER);
                     } else {
-                        steps.push(Step::Visit {
+                        self.steps.push(Step::Visit {
                             rest: failed,
                             after_failure: true,
                         });
                     }
                 }
-                let done = 40 + std::mem::take(&mut splitter.work);
-                work += done as u64;
-                if work > limit || table.len() + steps.len() > most_entries {
-                    return (None, work);
-                }
-                pace.spend(done).await;
             }
             Step::Join(rest, condition) => {
-                let [otherwise, then] = [gates[gates.len() - 2], gates[gates.len() - 1]];
-                gates.truncate(gates.len() - 2);
-                let gate = circuit.choice(condition, then, otherwise);
-                table.insert(rest, gate);
-                gates.push(gate);
+                let (then, otherwise) = (self.gates.pop()?, self.gates.pop()?);
+                let gate = self.circuit.choice(condition, then, otherwise);
+                self.table.insert(rest, gate);
+                self.gates.push(gate);
             }
         }
+        if let (&[root], true) = (&self.gates[..], self.steps.is_empty()) {
+            self.circuit.root = root;
+        }
+        Some(30 + std::mem::take(&mut self.splitter.work))
     }
-    circuit.root = gates[0];
-    (Some(circuit), work)
 }

@@ -1,7 +1,4 @@
-//! The order in which to split on rules.
-//!
-//! A circuit's width is exponential in the parameters that are begun but not finished with, so
-//! the order is chosen greedily to keep those few.
+//! Orders in which to split on rules. Any order is right; a good one keeps the circuit small.
 
 use super::rules::Rules;
 use crate::lists::Lists;
@@ -16,8 +13,43 @@ const TOO_EARLY: f64 = 3.0;
 /// The reward for finishing with a parameter, shared among the rules that are left on it.
 const FINISH: f64 = 2.0;
 
-/// Every rule that can fire, each after some producer of each of its inputs.
-pub fn order(rules: &Rules) -> Vec<u32> {
+/// One parameter at a time: each of its producers, after all that leads to that producer.
+/// This suits a few services with many uncertain outputs each.
+pub fn by_parameter(rules: &Rules) -> Vec<u32> {
+    enum Step {
+        Parameter(u32),
+        Rule(u32),
+        Place(u32),
+    }
+
+    let producers = rules.gives.inverted(rules.parameters);
+    let (mut asked, mut met) = (
+        vec![false; rules.parameters],
+        vec![false; rules.gates.len()],
+    );
+    let mut steps: Vec<_> = rules.wanted.iter().copied().map(Step::Parameter).collect();
+    let mut order = Vec::new();
+    while let Some(step) = steps.pop() {
+        match step {
+            Step::Parameter(parameter)
+                if !std::mem::replace(&mut asked[parameter as usize], true) =>
+            {
+                steps.extend(producers.of(parameter).iter().copied().map(Step::Rule));
+            }
+            Step::Rule(rule) if !std::mem::replace(&mut met[rule as usize], true) => {
+                steps.push(Step::Place(rule));
+                steps.extend(rules.inputs.of(rule).iter().copied().map(Step::Parameter));
+            }
+            Step::Place(rule) => order.push(rule),
+            _ => {}
+        }
+    }
+    order
+}
+
+/// One service at a time, with all its outputs. A circuit's width is exponential in the parameters
+/// that are begun but not finished with, so the next service is the one that keeps those fewest.
+pub fn by_service(rules: &Rules) -> Vec<u32> {
     let consumers = rules.inputs.inverted(rules.parameters);
     let producers = rules.gives.inverted(rules.parameters);
     let count = |lists: &Lists| -> Vec<u32> {

@@ -1,7 +1,7 @@
 //! What is left of a problem after some events are decided, pruned to what still matters.
 
 use super::circuit::{ALWAYS, Gate, NEVER};
-use super::order::order;
+
 use super::rules::Rules;
 
 /// A bit for each parameter that is still needed, then one for each rule still to be decided.
@@ -70,14 +70,14 @@ pub struct Splitter {
 }
 
 impl Splitter {
-    pub fn new(rules: &Rules) -> Self {
+    pub fn new(rules: &Rules, order: Vec<u32>) -> Self {
         let rule = |rule: u32| Rule {
             inputs: Mask::new(rules.inputs.of(rule)),
             gives: Mask::new(rules.gives.of(rule)),
             gate: rules.gates[rule as usize],
         };
         Self {
-            rules: order(rules).into_iter().map(rule).collect(),
+            rules: order.into_iter().map(rule).collect(),
             wanted: Mask::new(&rules.wanted),
             parameters: vec![0; rules.parameters.div_ceil(64)],
             waiting: Vec::new(),

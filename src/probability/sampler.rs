@@ -26,14 +26,15 @@ impl Tally {
             (program, part.chances())
         };
         let mut programs: Vec<_> = parts.iter().map(prepare).collect();
-        let (mut tally, mut events) = (Self::default(), Vec::new());
+        let most_events = programs.iter().map(|(_, chances)| chances.len()).max();
+        let (mut tally, mut events) =
+            (Self::default(), vec![Block::NONE; most_events.unwrap_or(0)]);
         while tally.trials < trials {
             let mut succeeded = Block::ALL;
             for (program, chances) in &mut programs {
-                events.clear();
-                events.extend(chances.iter().map(|&chance| coins.flip(chance)));
+                coins.flip(chances, &mut events);
                 succeeded = succeeded.and(&program.run(&events));
-                pace.spend(FLIP_WORK * events.len() + program.size()).await;
+                pace.spend(FLIP_WORK * chances.len() + program.size()).await;
             }
             tally.successes += succeeded.count();
             tally.trials += Block::TRIALS;
@@ -94,9 +95,9 @@ impl Sample {
         let (chances, mut coins) = (problem.chances(), Coins::new(seed));
         let room = bytes / size_of::<Block>() / chances.len();
         let blocks = ((trials / Block::TRIALS) as usize).min(room).max(1);
-        let mut draws = Vec::with_capacity(blocks * chances.len());
-        for _ in 0..blocks {
-            draws.extend(chances.iter().map(|&chance| coins.flip(chance)));
+        let mut draws = vec![Block::NONE; blocks * chances.len()];
+        for events in draws.chunks_mut(chances.len()) {
+            coins.flip(&chances, events);
             pace.spend(FLIP_WORK * chances.len()).await;
         }
         Self { draws, blocks }

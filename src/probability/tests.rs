@@ -67,6 +67,27 @@ fn parts_and_their_circuits_keep_the_probability_of_every_subset() {
 }
 
 #[test]
+fn both_orders_give_the_same_probability() {
+    for seed in 0..600 {
+        for part in whole(&random_model(seed, 14, true))
+            .1
+            .into_parts()
+            .unwrap_or_default()
+        {
+            let rules = rules::Rules::new(&part, Availability::AsGiven);
+            let [first, second] = [order::by_service, order::by_parameter].map(|order| {
+                let mut compiler = compile::Compiler::new(&rules, order(&rules));
+                while compiler.step().is_some() {}
+                compiler
+                    .circuit
+                    .probability(&part.chances(), &mut Vec::new())
+            });
+            assert!((first - second).abs() < 1e-12, "seed {seed}");
+        }
+    }
+}
+
+#[test]
 fn a_chain_with_backups_falls_into_its_stages() {
     let stages = [
         "A 0.9: q -> x",
@@ -78,6 +99,34 @@ fn a_chain_with_backups_falls_into_its_stages() {
     let mut sizes: Vec<_> = parts.iter().map(|part| part.services.len()).collect();
     sizes.sort_unstable();
     assert_eq!(sizes, [1, 1, 2]);
+}
+
+#[test]
+fn services_with_many_uncertain_outputs_are_computed_exactly() {
+    let names = |stage: u32, chance: &str| {
+        (0..30)
+            .map(|n| format!("p{stage}_{n}{chance}"))
+            .collect::<Vec<_>>()
+            .join(" ")
+    };
+    let line = |n: u32| {
+        format!(
+            "S{n} 0.9: {} -> {}",
+            names(n / 2, ""),
+            names(n / 2 + 1, "@0.99")
+        )
+    };
+    let lines: Vec<_> = (0..8).map(line).collect();
+    let query = format!("{} -> {}", names(0, ""), names(4, ""));
+    let found = evaluate(
+        &model(
+            &lines.iter().map(String::as_str).collect::<Vec<_>>(),
+            &query,
+        ),
+        Effort::INSTANT,
+    );
+    let stage = 0.81 * 0.9999f64.powi(30) + 0.18 * 0.99f64.powi(30);
+    assert!(found.exact && (found.probability - stage.powi(4)).abs() < 1e-12);
 }
 
 #[test]
