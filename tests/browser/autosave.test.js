@@ -18,6 +18,7 @@ pageTest("two tabs each keep their own work across a reload", async (page) => {
   const other = await page.context().newPage();
   await other.goto(page.url());
   assert.equal(await field(other, "Target probability").inputValue(), "0.51");
+  await other.waitForFunction(() => sessionStorage.length > 0);
   await setTarget(other, "0.62");
   assert.equal(await targetAfterReload(page), "0.51");
   assert.equal(await targetAfterReload(other), "0.62");

@@ -54,3 +54,11 @@ pub fn dialog_value(name: &str) -> String {
         field.unchecked_into::<HtmlInputElement>().value()
     })
 }
+
+/// The length in a custom property of the style sheet.
+pub fn css_pixels(property: &str) -> Option<f64> {
+    let root = gloo::utils::document_element();
+    let style = gloo::utils::window().get_computed_style(&root).ok()??;
+    let value = style.get_property_value(property).ok()?;
+    value.trim().strip_suffix("px")?.parse().ok()
+}

@@ -53,6 +53,10 @@ fn session() -> Option<Storage> {
     gloo::utils::window().session_storage().ok()?
 }
 
+fn tab_key() -> Option<String> {
+    session()?.get_item(TAB_KEY).ok()?
+}
+
 fn text_of(key: &str) -> Option<String> {
     local()?.get_item(key).ok()?
 }
@@ -92,8 +96,7 @@ pub fn load(key: &str) -> Option<String> {
 
 /// The model file that this tab last saved, or else the newest of any tab.
 pub fn last() -> Option<String> {
-    let own = session().and_then(|session| session.get_item(TAB_KEY).ok()?);
-    (own.and_then(|key| load(&key))).or_else(|| load(&entries().first()?.key))
+    (tab_key().and_then(|key| load(&key))).or_else(|| load(&entries().first()?.key))
 }
 
 /// Forgets a draft.
@@ -118,12 +121,16 @@ pub fn save(mut draft: Draft) -> Result<(), Refusal> {
         return Err(Refusal::Full);
     }
     let key = draft.key();
-    draft.edited |= entry(key.clone()).is_some_and(|same| same.edited);
+    let same = entry(key.clone());
+    draft.edited |= same.as_ref().is_some_and(|same| same.edited);
     (storage.set_item(&key, &draft.write())).map_err(|_| Refusal::Full)?;
+
+    // A draft that was there already may be open in another tab, so it is not this one's to remove.
+    let is_own = same.is_none() || tab_key().as_ref() == Some(&key);
     if let Some(session) = session() {
         session.set_item(TAB_KEY, &key).ok();
     }
-    match OUTDATED.replace(Some(key.clone())) {
+    match OUTDATED.replace(is_own.then(|| key.clone())) {
         Some(outdated) if outdated != key => remove(&outdated),
         Some(_) => {}
         None => tidy(&key),

@@ -18,6 +18,7 @@ impl State {
                 if let Some(undo) = self.apply(edit, &mut requests) {
                     self.history.record(undo);
                     self.solution.begin_step();
+                    self.dismiss_error();
                 }
             }
             Action::Adjust(number, value) => {
@@ -27,7 +28,11 @@ impl State {
                     self.solution.begin_step();
                 }
             }
-            Action::Settle => self.history.close(),
+            Action::Settle if self.history.is_open() => {
+                self.history.close();
+                self.dismiss_error();
+            }
+            Action::Settle => {}
             Action::Undo => self.travel(false, &mut requests),
             Action::Redo => self.travel(true, &mut requests),
             Action::SetOptions(options) => {
@@ -96,6 +101,11 @@ impl State {
         options.required.clear();
         options.forbidden.clear();
         self.set_options(options, requests);
+    }
+
+    /// An error is old news once the user has finished another step.
+    fn dismiss_error(&mut self) {
+        self.notice.take_if(|notice| notice.is_error);
     }
 
     fn set_options(&mut self, options: Options, requests: &mut Vec<Request>) {

@@ -8,8 +8,12 @@ use super::{Icon, NameField, icon_button};
 use crate::edit::check_name;
 use crate::formats::{clean_name, split_names};
 
-/// Chips shown before the rest are asked for.
-const SHOWN: usize = 8;
+/// About two lines of chips, in letters, are shown before the rest are asked for.
+const ROOM: usize = 52;
+/// What a chip takes besides its name, in letters.
+const PADDING: usize = 4;
+/// How many more are shown on request.
+const MORE: usize = 100;
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
@@ -27,7 +31,14 @@ pub fn Chips(
         change,
     }: &Props,
 ) -> Html {
-    let shown = use_state(|| SHOWN);
+    let asked = use_state(|| 0);
+    let widths = names.iter().scan(0, |used, name| {
+        *used += name.chars().count() + PADDING;
+        (*used <= ROOM).then_some(())
+    });
+    // "1 more" would take the room of the chip that it hides.
+    let fitting = widths.count().max(1);
+    let shown = (fitting + usize::from(names.len() == fitting + 1)).max(*asked);
     let chip = |(index, name): (usize, &String)| {
         let (all, renamed) = (Rc::clone(names), change.clone());
         let commit = move |text: String| {
@@ -48,7 +59,7 @@ pub fn Chips(
         }
     };
     let add = {
-        let (all, change, shown) = (Rc::clone(names), change.clone(), shown.clone());
+        let (all, change, asked) = (Rc::clone(names), change.clone(), asked.setter());
         move |text: String| {
             let mut names = Vec::clone(&all);
             for name in split_names(&text) {
@@ -56,19 +67,16 @@ pub fn Chips(
                     names.push(name);
                 }
             }
-            shown.set(names.len().max(*shown));
+            asked.set(names.len().min(MORE).max(shown));
             change.emit(names);
             Ok(())
         }
     };
-    let hidden = names.len().saturating_sub(*shown);
-    let show_more = {
-        let shown = shown.clone();
-        move |_| shown.set(*shown + 100)
-    };
+    let hidden = names.len().saturating_sub(shown);
+    let show_more = move |_| asked.set(shown + MORE);
     html! {
         <div class="chips">
-            <>{ for names.iter().enumerate().take(*shown).map(chip) }</>
+            <>{ for names.iter().enumerate().take(shown).map(chip) }</>
             if hidden > 0 {
                 <button type="button" class="quiet" onclick={show_more}>{ format!("{hidden} more") }</button>
             }

@@ -50,17 +50,15 @@ pub fn NumberControl(&Props { number }: &Props) -> Html {
         let typed = typed.clone();
         Callback::from(move |keep: bool| {
             let Some((text, _)) = &*typed else { return };
-            match parse_probability(text) {
-                Ok(_) if keep => {}
-                Err(cause) if keep && !text.trim().is_empty() => {
-                    dispatch(Action::Adjust(number, before));
-                    dispatch(Action::Notify(Notice::error(format!(
-                        "{cause}. It stays {before}."
-                    ))));
-                }
-                _ => dispatch(Action::Adjust(number, before)),
+            let parsed = parse_probability(text);
+            if !keep || parsed.is_err() {
+                dispatch(Action::Adjust(number, before));
             }
             dispatch(Action::Settle);
+            if let (Err(cause), true) = (parsed, keep && !text.trim().is_empty()) {
+                let text = format!("{cause}. It stays {before}.");
+                dispatch(Action::Notify(Notice::error(text)));
+            }
             typed.set(None);
         })
     };
@@ -79,7 +77,7 @@ pub fn NumberControl(&Props { number }: &Props) -> Html {
             <input type="range" min="0" max="1" step="0.01" value={value.to_string()}
                 aria-label={slider_label} style={format!("--value:{value}")}
                 oninput={move |event: InputEvent| adjust(&value_of(&event))}
-                onchange={act(|| Action::Settle)} />
+                onchange={act(|| Action::Settle)} onpointerup={act(|| Action::Settle)} />
             <input type="text" inputmode="decimal" autocomplete="off" value={text}
                 aria-label={field_label} aria-invalid={is_invalid.then_some("true")}
                 oninput={on_type} {onblur} {onkeydown} />

@@ -106,7 +106,7 @@ pub fn Pane(&Props { view }: &Props) -> Html {
             <div class="stage" ref={stage}>
                 if let (Some(drawn), Some(camera)) = (drawn.clone(), camera) {
                     if *as_text {
-                        <TextForm scene={drawn.scene} {title} />
+                        <TextForm {drawn} {title} />
                     } else {
                         <Canvas {drawn} {title} {size} {camera} {set_camera} {expand} />
                     }

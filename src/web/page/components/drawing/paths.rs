@@ -29,7 +29,14 @@ pub fn PathChooser(Props { scene }: &Props) -> Html {
         act(move || Action::Light(Some(Spotlight::Plan(scene.plans[plan % plans].clone()))))
     };
     let text = current.map_or_else(
-        || count(plans, "path"),
+        || {
+            count(plans, "path")
+                + if scene.partial {
+                    " to step through"
+                } else {
+                    ""
+                }
+        },
         |plan| {
             let chance = store::read(|state| {
                 percent(

@@ -14,6 +14,8 @@ use crate::web::page::store;
 /// The gap to the point clicked, and the least gap to the window's edge.
 const GAP: f32 = 20.0;
 const MARGIN: f32 = 8.0;
+/// A parameter of a benchmark can have thousands of producers; the list has the rest.
+const ROWS: usize = 60;
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
@@ -34,20 +36,21 @@ pub fn Popover(props: &Props) -> Html {
         }
         dom::focus(".popover [type=range]");
     });
-    let row = |&number: &Number| {
+    let row = |(place, &number): (usize, &Number)| {
         let service = number.service().unwrap_or_default();
+        let is_first = place == 0 || props.numbers[place - 1].service() != Some(service);
         let edit = Callback::from(move |_| service_commands::open(service));
         html! {
             <div class="popover-row">
                 { store::read(|state| caption(state, number)) }
                 <NumberControl {number} />
-                { icon_button(Icon::Edit, "Edit this service", edit) }
+                if is_first { { icon_button(Icon::Edit, "Edit this service", edit) } }
             </div>
         }
     };
     html! {
         <div class="popover" ref={node} role="dialog" aria-label="Probabilities">
-            { for props.numbers.iter().map(row) }
+            { for props.numbers.iter().enumerate().take(ROWS).map(row) }
         </div>
     }
 }

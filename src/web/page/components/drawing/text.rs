@@ -2,24 +2,28 @@
 
 use yew::prelude::*;
 
-use crate::draw::Scene;
-use crate::web::page::hooks::use_select;
-use crate::web::page::state::Shared;
+use crate::web::page::hooks::{Drawn, use_select};
 use crate::web::page::store;
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
-    pub scene: Shared<Scene>,
+    pub drawn: Drawn,
     pub title: &'static str,
 }
 
 #[component]
-pub fn TextForm(Props { scene, title }: &Props) -> Html {
+pub fn TextForm(Props { drawn, title }: &Props) -> Html {
     let (answer, _) = use_select(|state| (state.solution.answer.clone(), state.revisions.latest()));
-    let sentences = store::read(|state| scene.describe(&state.model, answer.as_deref()));
+    let is_stale = use_select(|state| !state.is_solved()) || drawn.is_stale;
+    let sentences = use_mut_ref(Vec::new);
+    if !drawn.is_stale {
+        sentences.replace(store::read(|state| {
+            drawn.scene.describe(&state.model, answer.as_deref())
+        }));
+    }
     html! {
-        <ul class="text-form" tabindex="0" aria-label={format!("{title} as text")}>
-            for sentence in sentences { <li>{ sentence }</li> }
+        <ul class={classes!("text-form", is_stale.then_some("stale"))} tabindex="0" aria-label={format!("{title} as text")}>
+            for sentence in sentences.borrow().iter() { <li>{ sentence }</li> }
         </ul>
     }
 }

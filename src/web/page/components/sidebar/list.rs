@@ -10,12 +10,11 @@ use super::search::SearchBar;
 use crate::edit::Number;
 use crate::model::Model;
 use crate::network::words;
+use crate::web::page::browser::dom;
 use crate::web::page::engine::jobs::{Listed, Listing};
 use crate::web::page::hooks::{use_event, use_job, use_select};
 use crate::web::page::store;
 
-/// As in the style sheet.
-const ROW_HEIGHT: f64 = 30.0;
 /// Up to this many rows are all rendered, so that the browser's own search finds them.
 const ALL_ROWS: usize = 200;
 /// Past that, the rows rendered, and how far the view moves before they do.
@@ -49,6 +48,7 @@ pub fn ServiceList(Props { scroller }: &Props) -> Html {
         listed.as_deref().map(rows).unwrap_or_default()
     });
 
+    let row_height = *use_memo((), |()| dom::css_pixels("--row").unwrap_or(1.0));
     let list = use_node_ref();
     let first = use_state_eq(|| 0);
     let follow = {
@@ -57,7 +57,7 @@ pub fn ServiceList(Props { scroller }: &Props) -> Html {
             let top = list
                 .cast::<Element>()
                 .map_or(0.0, |list| list.get_bounding_client_rect().top());
-            first.set(((-top / ROW_HEIGHT) as usize / STRIDE).saturating_sub(2) * STRIDE);
+            first.set(((-top / row_height) as usize / STRIDE).saturating_sub(2) * STRIDE);
         })
     };
     use_event(Some(scroller), "scroll", follow.clone());
@@ -73,7 +73,7 @@ pub fn ServiceList(Props { scroller }: &Props) -> Html {
     use_effect_with(selected, move |selected| {
         let row = selected.map(|service| Row::Number(Number::Availability(service)));
         if let Some(place) = all.iter().position(|other| Some(*other) == row) {
-            reveal(&scrolled, &anchor, place);
+            reveal(&scrolled, &anchor, place, row_height);
         }
     });
 
@@ -84,7 +84,7 @@ pub fn ServiceList(Props { scroller }: &Props) -> Html {
             first..first + WINDOW
         }
     };
-    let [above, below] = [shown.start, rows.len() - shown.end].map(|rows| rows as f64 * ROW_HEIGHT);
+    let [above, below] = [shown.start, rows.len() - shown.end].map(|rows| rows as f64 * row_height);
     let found = rows.iter().find_map(|row| match row {
         Row::Number(number) => number.service(),
         Row::Heading(..) => None,
@@ -138,11 +138,11 @@ fn rows(model: &Model, listed: &Listed, selected: Option<usize>) -> Vec<Row> {
 }
 
 /// Scrolls a row into view, whether or not it is rendered.
-fn reveal(scroller: &NodeRef, list: &NodeRef, row: usize) -> Option<()> {
+fn reveal(scroller: &NodeRef, list: &NodeRef, row: usize, row_height: f64) -> Option<()> {
     let (scroller, list) = (scroller.cast::<Element>()?, list.cast::<Element>()?);
     let view = scroller.get_bounding_client_rect();
-    let top = list.get_bounding_client_rect().top() + row as f64 * ROW_HEIGHT - view.top();
-    if top < ROW_HEIGHT || top + ROW_HEIGHT > view.height() {
+    let top = list.get_bounding_client_rect().top() + row as f64 * row_height - view.top();
+    if top < row_height || top + row_height > view.height() {
         scroller.scroll_by_with_x_and_y(0.0, top - view.height() / 2.0);
     }
     Some(())

@@ -20,12 +20,13 @@ use query::QueryEditor;
 pub fn Sidebar() -> Html {
     let scroller = use_node_ref();
     let editing = use_select(|state| state.selected.filter(|_| state.editing));
+    let document = use_select(|state| state.revisions.document);
     html! {
         <section class="sidebar" aria-label="Model">
             // Covered, not removed, so that it keeps its place.
             <div class="scroller" ref={&scroller} inert={editing.is_some()}>
                 <About />
-                <QueryEditor />
+                <><QueryEditor key={document} /></>
                 <ServiceList {scroller} />
             </div>
             if let Some(index) = editing {
