@@ -10,19 +10,26 @@ use crate::web::page::browser::storage::{self, Refusal};
 use crate::web::page::engine::jobs::ToJson;
 use crate::web::page::store;
 
-/// How long a drag, or typing, must rest before it is saved.
+/// How long a drag, typing or a large model must rest before it is saved.
 const REST_MS: u32 = 1000;
+/// From this many services on, writing the model would hold up the next solve.
+const LARGE: usize = 1000;
 
 /// Saves after every step, and returns why the last save failed, if it did.
 #[hook]
 pub fn use_autosave() -> Option<Refusal> {
     let refusal = use_state_eq(|| None);
     let document = use_select(|state| state.revisions.document);
-    let step = use_select(|state| (state.revisions.latest(), state.history.is_open()));
+    let step = use_select(|state| {
+        (
+            state.revisions.latest(),
+            state.history.is_open() || state.model.services.len() >= LARGE,
+        )
+    });
     use_effect_with(document, |_| storage::begin_document());
 
     let (report, watch) = (refusal.setter(), use_mut_ref(|| None));
-    use_effect_with(step, move |&(revision, is_open)| {
+    use_effect_with(step, move |&(revision, waits)| {
         let running = watch.clone();
         let start = move || {
             running.replace(Some(Watch::new(ToJson, move |reply| {
@@ -31,7 +38,7 @@ pub fn use_autosave() -> Option<Refusal> {
                 }
             })));
         };
-        let rest = if is_open {
+        let rest = if waits {
             Some(Timeout::new(REST_MS, start))
         } else {
             start();

@@ -1,5 +1,6 @@
 //! Keeping a scene laid out for the model, with as few changes as can be.
 
+use gloo::timers::callback::Timeout;
 use rustc_hash::FxHashSet;
 use yew::prelude::*;
 
@@ -12,6 +13,9 @@ use crate::web::page::store;
 
 /// A pane must grow or shrink by this share before its scene is laid out again.
 const RESIZE: f32 = 0.15;
+/// A scene stays this long for each of its nodes before it is laid out for another answer, so
+/// that a large one neither churns nor slows a drag.
+const REST_MS_PER_NODE: u32 = 2;
 
 /// A scene to show.
 #[derive(Clone, PartialEq)]
@@ -34,6 +38,14 @@ pub fn use_scene(view: View, size: Option<[f32; 2]>, expanded: &[u32]) -> Option
     let asked = use_mut_ref(|| None::<Layout>);
     let outcome = use_job(asked.borrow().clone());
     let update = use_force_update();
+    let rested = use_state(|| None);
+    let rest = rested.setter();
+    use_effect_with(outcome.output.clone(), move |scene| {
+        let nodes = scene.as_ref().map_or(0, |scene| scene.nodes.len() as u32);
+        let scene = scene.clone();
+        let timer = Timeout::new(nodes * REST_MS_PER_NODE, move || rest.set(scene));
+        move || drop(timer)
+    });
     if let Some(size) = size {
         let mut request = Request::new(view, Vec::new());
         request.expanded = expanded.to_vec();
@@ -41,7 +53,15 @@ pub fn use_scene(view: View, size: Option<[f32; 2]>, expanded: &[u32]) -> Option
             request.pane = size;
         }
         let scene = outcome.output.as_deref().filter(|_| outcome.is_current);
-        let next = store::read(|state| next_layout(state, request, asked.borrow().as_ref(), scene));
+        let next = store::read(|state| {
+            next_layout(
+                state,
+                request,
+                asked.borrow().as_ref(),
+                scene,
+                *rested == outcome.output,
+            )
+        });
         if next.is_some() && next != *asked.borrow() {
             asked.replace(next);
             update.force_update();
@@ -57,6 +77,7 @@ fn next_layout(
     mut request: Request,
     last: Option<&Layout>,
     scene: Option<&Scene>,
+    has_rested: bool,
 ) -> Option<Layout> {
     let structure = state.revisions.of(Follows::Structure);
     let solution = &state.solution;
@@ -85,7 +106,7 @@ fn next_layout(
         if lacking.is_empty()
             && request.pane == last.request.pane
             && request.expanded == last.request.expanded
-            && answer.is_none_or(|answer| scene.suits(&state.model, answer))
+            && answer.is_none_or(|answer| !has_rested || scene.suits(&state.model, answer))
         {
             return None;
         }

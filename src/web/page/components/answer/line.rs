@@ -50,9 +50,11 @@ pub fn AnswerLine() -> Html {
                 }
             </p>
             <p class="detail">
-                <span title={words.detail.clone()}>{ words.detail }</span>
+                <span class="words" title={words.detail.clone()}>{ words.detail }</span>
                 { lower }
-                { control.map(|(label, go_on)| button(label, Callback::from(move |_| search(go_on)))) }
+                if let Some((label, go_on)) = control {
+                    <span class="search-control">{ button(label, Callback::from(move |_| search(go_on))) }</span>
+                }
             </p>
         </div>
     }

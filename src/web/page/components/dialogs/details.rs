@@ -17,7 +17,7 @@ pub fn DetailsDialog() -> Html {
     // On blur too, because Escape closes the dialog without a change event.
     let set = |edit: fn(String) -> Edit| {
         Callback::from(move |event: Event| {
-            dispatch(Action::Edit(edit(value_of(&event).trim().into())))
+            dispatch(Action::Edit(edit(value_of(&event).trim().into())));
         })
     };
     let (set_title, set_notes) = (set(Edit::Title), set(Edit::Notes));

@@ -6,6 +6,26 @@ use crate::draw::{Frame, Scene};
 const LARGEST_FIT: f32 = 1.5;
 const LARGEST: f32 = 4.0;
 const SMALLEST: f32 = 0.02;
+/// Below this scale text is a smudge, and is left out.
+const LEGIBLE: f32 = 0.36;
+/// The scale at which a node is comfortable to read.
+const READABLE: f32 = 0.9;
+/// The legible part of a scene is rounded out to this grid, so that a pan seldom changes it.
+const GRID: f32 = 256.0;
+
+/// A part of a scene: its left, top, right and bottom.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Region([f32; 4]);
+
+impl Region {
+    pub fn touches(self, frame: Frame) -> bool {
+        let [left, top, right, bottom] = self.0;
+        frame.x < right
+            && frame.x + frame.width > left
+            && frame.y < bottom
+            && frame.y + frame.height > top
+    }
+}
 
 /// A point of the scene is at `offset + point * scale` in the pane.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -55,11 +75,26 @@ impl Camera {
         ]
     }
 
-    /// Brings a frame to the middle of the pane, unless it is in view.
+    /// Brings a frame to the middle of the pane, unless it is in view and can be read.
     pub fn showing(self, frame: Frame, [width, height]: [f32; 2]) -> Option<Self> {
         let [x, y] = self.place(frame);
         let is_in_view = (0.0..width).contains(&x) && (0.0..height).contains(&y);
-        (!is_in_view).then(|| self.panned([width / 2.0 - x, height / 2.0 - y]))
+        let middle = [width / 2.0, height / 2.0];
+        let centred = self.panned([middle[0] - x, middle[1] - y]);
+        if self.scale < LEGIBLE {
+            Some(centred.zoomed(READABLE / self.scale, middle))
+        } else {
+            (!is_in_view).then_some(centred)
+        }
+    }
+
+    /// The part of the scene whose text can be read, if any. Text is most of what a large scene
+    /// costs the browser, so only this part gets it.
+    pub fn legible(self, size: [f32; 2]) -> Option<Region> {
+        let cell = |axis: usize, at: f32| (at - self.offset[axis]) / self.scale / GRID;
+        let [left, top] = [0, 1].map(|axis| cell(axis, 0.0).floor() * GRID);
+        let [right, bottom] = [0, 1].map(|axis| cell(axis, size[axis]).ceil() * GRID);
+        (self.scale >= LEGIBLE).then_some(Region([left, top, right, bottom]))
     }
 
     pub fn transform(self) -> String {

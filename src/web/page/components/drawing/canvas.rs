@@ -65,6 +65,7 @@ pub fn Canvas(props: &Props) -> Html {
         .cursor
         .and_then(|node| scene.nodes.get(node))
         .map(|node| node.title.clone());
+    let legible = props.camera.legible(props.size);
     let is_stale = props.drawn.is_stale || !is_solved;
     html! {
         <>
@@ -74,7 +75,7 @@ pub fn Canvas(props: &Props) -> Html {
                 onpointerover={|event: PointerEvent| dispatch(Action::Point(index_of(&event, "data-points")))}>
                 <svg data-view={scene.view.name()} role="img" aria-label={props.title} aria-busy={props.drawn.is_stale.then_some("true")}>
                     <g transform={props.camera.transform()}>
-                        <Picture drawn={props.drawn.clone()} cursor={*controls.cursor} />
+                        <Picture drawn={props.drawn.clone()} cursor={*controls.cursor} {legible} />
                     </g>
                 </svg>
                 <p class="caption" aria-live="polite">{ spoken }</p>

@@ -19,7 +19,8 @@ pub struct Props {
     pub has_changed: bool,
     /// The service pointed at, if this node holds it.
     pub pointed: Option<usize>,
-    pub value: f64,
+    /// Its number, or `None` while its text cannot be read.
+    pub value: Option<f64>,
 }
 
 #[component]
@@ -64,9 +65,9 @@ pub fn NodeShape(props: &Props) -> Html {
             if props.has_changed { { rect("flash", 3.0) } }
             if !ring.is_empty() { { rect(ring, 3.5) } }
             { rect("shape", 0.0) }
-            <>{ for node.labels.iter().map(label) }</>
-            if let Some(at) = node.number {
-                <text class="value" x={px(at.x)} y={px(at.y)}>{ number_text(props.value) }</text>
+            if props.value.is_some() { { for node.labels.iter().map(label) } }
+            if let Some((at, value)) = node.number.zip(props.value) {
+                <text class="value" x={px(at.x)} y={px(at.y)}>{ number_text(value) }</text>
             }
             if let Some(at) = node.expand {
                 <g class="expand" transform={format!("translate({} {})", px(at.x), px(at.y))}>

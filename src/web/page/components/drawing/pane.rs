@@ -31,6 +31,7 @@ pub fn Pane(&Props { view }: &Props) -> Html {
         )
     });
     let (is_front, enlarged) = use_select(move |state| (state.view == view, state.enlarged));
+    let is_blank = use_select(|state| state.model.query.wanted.is_empty());
     let as_text = use_state(|| false);
     // Each is stamped with the revision that it is for, and lapses with it.
     let expansions = use_state(|| (0, Vec::new()));
@@ -49,7 +50,7 @@ pub fn Pane(&Props { view }: &Props) -> Html {
         .map(|(_, camera)| camera)
         .or(fitted);
     let set_camera = Callback::from(move |camera: Option<Camera>| {
-        moved.set(camera.map(|camera| (document, camera)))
+        moved.set(camera.map(|camera| (document, camera)));
     });
     let zoom = |factor| {
         set_camera.reform(move |_| {
@@ -84,7 +85,7 @@ pub fn Pane(&Props { view }: &Props) -> Html {
             <header>
                 <h2>{ title }</h2>
                 { switch(view) }
-                if let (View::Hyper, Some(drawn)) = (view, &drawn) {
+                if let (View::Hyper, Some(drawn), false) = (view, &drawn, is_blank) {
                     <PathChooser scene={drawn.scene.clone()} />
                 } else if view == View::Dependency {
                     { legend() }
@@ -103,7 +104,8 @@ pub fn Pane(&Props { view }: &Props) -> Html {
                     } }</span>
                 </div>
             </header>
-            <div class="stage" ref={stage}>
+            <div class={classes!("stage", is_blank.then_some("blank"))} ref={stage}>
+                if is_blank { <p class="empty">{ "This is drawn once something is wanted." }</p> }
                 if let (Some(drawn), Some(camera)) = (drawn.clone(), camera) {
                     if *as_text {
                         <TextForm {drawn} {title} />
@@ -112,7 +114,12 @@ pub fn Pane(&Props { view }: &Props) -> Html {
                     }
                 }
             </div>
-            <p class="note" title={note.map(str::to_owned)}>{ note.unwrap_or(meaning) }</p>
+            <p class="note" title={note.map(str::to_owned)}>
+                if camera.is_some_and(|camera| size[0] > 0.0 && camera.legible(size).is_none()) {
+                    <b>{ "Zoom in to read the names. " }</b>
+                }
+                if !is_blank { { note.unwrap_or(meaning) } }
+            </p>
         </section>
     }
 }

@@ -7,11 +7,12 @@ use std::fmt::Write;
 
 use yew::prelude::*;
 
+use super::camera::Region;
 use super::link::LinkNumber;
 use super::node::{NodeShape, px};
-use crate::draw::{LinkKind, Marks, Node, NodeKind, Scene, Tone};
+use crate::draw::{Frame, LinkKind, Marks, Node, NodeKind, Scene, Tone};
 use crate::web::page::hooks::{Drawn, use_select};
-use crate::web::page::state::{Shared, State};
+use crate::web::page::state::State;
 use crate::web::page::store;
 
 /// In the order to paint.
@@ -22,6 +23,8 @@ pub struct Props {
     pub drawn: Drawn,
     /// The node that the keyboard is on.
     pub cursor: Option<usize>,
+    /// Where text is worth drawing.
+    pub legible: Option<Region>,
 }
 
 /// What never changes in a scene's links.
@@ -32,7 +35,8 @@ struct Lines {
 }
 
 #[component]
-pub fn Picture(Props { drawn, cursor }: &Props) -> Html {
+pub fn Picture(props: &Props) -> Html {
+    let drawn = &props.drawn;
     // What `paint` reads.
     use_select(|state| {
         let marked = (
@@ -51,7 +55,7 @@ pub fn Picture(Props { drawn, cursor }: &Props) -> Html {
     let painted = use_mut_ref(Html::default);
     // A stale scene's indices are another model's, so it stays as it was last painted.
     if !drawn.is_stale {
-        *painted.borrow_mut() = store::read(|state| paint(state, &drawn.scene, &lines, *cursor));
+        *painted.borrow_mut() = store::read(|state| paint(state, props, &lines));
     }
     painted.borrow().clone()
 }
@@ -83,7 +87,9 @@ fn lines(scene: &Scene) -> Lines {
     }
 }
 
-fn paint(state: &State, scene: &Shared<Scene>, lines: &Lines, cursor: Option<usize>) -> Html {
+fn paint(state: &State, props: &Props, lines: &Lines) -> Html {
+    let scene = &props.drawn.scene;
+    let is_legible = |frame| props.legible.is_some_and(|region| region.touches(frame));
     let answer = scene.emphasis(&state.model, state.solution.answer.as_deref());
     let lit = state.spotlight.as_ref().map(|spotlight| {
         let marks = spotlight.marks(scene);
@@ -107,7 +113,7 @@ fn paint(state: &State, scene: &Shared<Scene>, lines: &Lines, cursor: Option<usi
     let node = |(index, node): (usize, &Node)| {
         let is_service = node.kind == NodeKind::Service;
         let pointed = holds(node, state.pointed).filter(|_| is_service);
-        let ring = if cursor == Some(index) || pointed.is_some() {
+        let ring = if props.cursor == Some(index) || pointed.is_some() {
             "ring"
         } else if is_service && holds(node, state.selected).is_some() {
             "ring selected"
@@ -124,7 +130,7 @@ fn paint(state: &State, scene: &Shared<Scene>, lines: &Lines, cursor: Option<usi
             if solution.joined.iter().chain(&solution.left).any(|name| name == state.name_of(service)));
         html! {
             <NodeShape scene={scene.clone()} {index} look={[class(tones.nodes[index]), ring]} {has_changed} {pointed}
-                is_chosen={answer.nodes[index] >= Tone::Backup} value={node.value(&state.model)} />
+                is_chosen={answer.nodes[index] >= Tone::Backup} value={is_legible(node.frame).then(|| node.value(&state.model))} />
         }
     };
     let is_pointed = |link: usize| {
@@ -135,13 +141,14 @@ fn paint(state: &State, scene: &Shared<Scene>, lines: &Lines, cursor: Option<usi
     };
     let numbers = scene.links.iter().enumerate().filter_map(|(index, link)| {
         let (at, value) = (link.number?, link.value(&state.model));
-        (value < 1.0).then(|| html! { <LinkNumber key={index} {index} {at} {value} tone={class(tones.links[index])} /> })
+        let spot = Frame { x: at.x, y: at.y, ..Frame::default() };
+        (value < 1.0 && is_legible(spot)).then(|| html! { <LinkNumber key={index} {index} {at} {value} tone={class(tones.links[index])} /> })
     });
     html! {
         <>
             { for TONES.map(|tone| links(scene, lines, class(tone), &|link| tones.links[link] == tone)) }
             { links(scene, lines, "pointed", &is_pointed) }
-            <g class="handles">{ &lines.handles }</g>
+            <g class="handles">if props.legible.is_some() { { lines.handles.clone() } }</g>
             <g>{ for numbers }</g>
             <g>{ for scene.nodes.iter().enumerate().map(node) }</g>
         </>

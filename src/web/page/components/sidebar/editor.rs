@@ -67,7 +67,7 @@ pub fn ServiceEditor(&Props { index }: &Props) -> Html {
             <NumberControl number={Number::Availability(index)} />
             <h3>{ "Inputs" }<small>{ "it runs only when all are there" }</small></h3>
             <Chips noun="input" names={Rc::new(service.inputs)} change={set_inputs} />
-            <h3>{ "Outputs" }<small>{ "and how often each comes when it runs" }</small></h3>
+            <h3>{ "Outputs" }<small>{ "and how often each comes" }</small></h3>
             <Outputs service={index} outputs={service.outputs} />
             <footer>{ button("Duplicate", duplicate) }{ button("Delete", delete) }</footer>
             if let Some(warning) = warning {

@@ -67,7 +67,7 @@ pub fn ServiceList(Props { scroller }: &Props) -> Html {
         to_top
             .cast::<Element>()
             .iter()
-            .for_each(|top| top.set_scroll_top(0))
+            .for_each(|top| top.set_scroll_top(0));
     });
     let (all, anchor) = (Rc::clone(&rows), list.clone());
     use_effect_with(selected, move |selected| {

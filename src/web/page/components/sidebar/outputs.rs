@@ -33,8 +33,8 @@ pub fn Outputs(props: &Props) -> Html {
         let name = output.name.clone();
         let remove = Callback::from(move |_| {
             change(service, &|service| {
-                service.outputs.retain(|o| o.name != name)
-            })
+                service.outputs.retain(|o| o.name != name);
+            });
         });
         html! {
             <div class="output-row">

@@ -21,7 +21,7 @@ pub fn OpenMenu() -> Html {
             picker
                 .cast::<HtmlElement>()
                 .iter()
-                .for_each(HtmlElement::click)
+                .for_each(HtmlElement::click);
         })
     };
     let picked = Callback::from(|event: Event| {
