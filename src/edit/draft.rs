@@ -1,5 +1,7 @@
 //! An autosaved model, as the text that the browser stores.
 
+use crate::formats::crc32;
+
 /// Starts the key of every draft of this version. Later versions must go on reading these.
 const PREFIX: &str = "composure-draft-1-";
 
@@ -21,7 +23,7 @@ pub struct Draft<'a> {
 impl<'a> Draft<'a> {
     /// Where to store it. The key comes from the model, so no tab can overwrite another's work.
     pub fn key(&self) -> String {
-        let checksum = crc32fast::hash(self.json.as_bytes());
+        let checksum = crc32(self.json.as_bytes());
         format!("{PREFIX}{checksum}-{}", self.json.len())
     }
 

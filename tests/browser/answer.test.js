@@ -49,7 +49,8 @@ pageTest("number fields take commas and percentages, and refuse the rest", async
 
 pageTest("a target out of reach is explained, and one click lowers it", async (page) => {
   await enter(page, "Target probability", "1");
-  assert.match((await answer(page, "infeasible")).text, /out of reach.*only 98\.\d% of the time/);
+  assert.match((await answer(page, "infeasible")).text, /out of reach.*together reach 98\.\d%/);
+  await page.getByText("The weakest point is Maps, which nothing can replace.").waitFor();
   await button(page, "Lower the target to 0.98").click();
   assert.ok((await answer(page, "optimal")).probability >= 0.98);
 });

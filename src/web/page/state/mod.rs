@@ -1,6 +1,7 @@
 //! Everything the page shows, and the one way to change it. It knows no browser.
 
 mod action;
+mod layout;
 mod notice;
 mod reduce;
 mod shared;
@@ -11,6 +12,7 @@ mod words;
 use std::rc::Rc;
 
 pub use action::{Action, Opened};
+pub use layout::PaneNeeds;
 pub use notice::{Notice, Offer};
 pub use shared::Shared;
 pub use solution::{Role, Solution};

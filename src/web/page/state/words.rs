@@ -54,11 +54,14 @@ impl Words {
     fn of_answer(state: &State, answer: &Answer) -> Self {
         let target = Some(state.model.alpha);
         let about = if answer.exact { "" } else { "about " };
-        let often = format!("{about}{} of the time", percent(answer.probability, target));
+        let chance = format!("{about}{}", percent(answer.probability, target));
         let (chosen, all) = (answer.services.len(), state.model.services.len());
         let verb = if chosen == 1 { "succeeds" } else { "succeed" };
         let mut words = Self {
-            headline: format!("{chosen} of {} {verb} {often}", count(all, "service")),
+            headline: format!(
+                "{chosen} of {} {verb} {chance} of the time",
+                count(all, "service")
+            ),
             standing: standing(answer, state.solution.progress),
             is_proved: answer.status == Status::Optimal,
             detail: changes(state, answer),
@@ -76,7 +79,8 @@ impl Words {
             }
             Status::Infeasible => {
                 words.headline = "The target is out of reach".into();
-                words.detail = format!("Even all services together succeed only {often}.");
+                words.standing = format!("all services together reach {chance}");
+                words.detail.clear();
                 words.reachable = round_down(answer.interval[0]);
             }
             Status::Unknown => {

@@ -2,6 +2,7 @@
 
 use yew::prelude::*;
 
+use super::weakness::Weakness;
 use crate::edit::{Edit, Number};
 use crate::solve::Status;
 use crate::web::page::components::act;
@@ -50,7 +51,10 @@ pub fn AnswerLine() -> Html {
                 }
             </p>
             <p class="detail">
-                <span class="words" title={words.detail.clone()}>{ words.detail }</span>
+                <span class="words" title={words.detail.clone()}>
+                    if words.reachable.is_some() { <Weakness /> }
+                    { words.detail }
+                </span>
                 { lower }
                 if let Some((label, go_on)) = control {
                     <span class="search-control">{ button(label, Callback::from(move |_| search(go_on))) }</span>

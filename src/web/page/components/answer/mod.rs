@@ -2,6 +2,7 @@
 
 mod announcer;
 mod line;
+mod weakness;
 
 use yew::prelude::*;
 

@@ -8,6 +8,8 @@ const LARGEST: f32 = 4.0;
 const SMALLEST: f32 = 0.02;
 /// Below this scale text is a smudge, and is left out.
 const LEGIBLE: f32 = 0.36;
+/// Below this scale it takes an effort.
+const SMALL: f32 = 0.48;
 /// The scale at which a node is comfortable to read.
 const READABLE: f32 = 0.9;
 /// The legible part of a scene is rounded out to this grid, so that a pan seldom changes it.
@@ -47,6 +49,18 @@ impl Camera {
             offset: offset.map(|spare| spare / 2.0),
             scale,
         }
+    }
+
+    /// How a scene opens: whole if it can then be read. A long one shows its beginning instead.
+    pub fn opening(scene: &Scene, size: [f32; 2]) -> Self {
+        let whole = Self::fit(scene, size);
+        let sides = [scene.width, scene.height].map(|side| side.max(1.0));
+        let scale = (size[0] / sides[0]).max(size[1] / sides[1]).min(READABLE);
+        if whole.scale >= SMALL || scale < SMALL {
+            return whole;
+        }
+        let offset = [0, 1].map(|axis| (size[axis] - sides[axis] * scale).max(0.0) / 2.0);
+        Self { offset, scale }
     }
 
     pub fn panned(self, [x, y]: [f32; 2]) -> Self {

@@ -35,7 +35,7 @@ pub fn Pane(&Props { view }: &Props) -> Html {
     let as_text = use_state(|| false);
     // Each is stamped with the revision that it is for, and lapses with it.
     let expansions = use_state(|| (0, Vec::new()));
-    let moved = use_state(|| None::<(_, Camera)>);
+    let moved = use_state(|| None::<(_, Option<Camera>)>);
     let expanded = if expansions.0 == structure {
         expansions.1.clone()
     } else {
@@ -44,14 +44,19 @@ pub fn Pane(&Props { view }: &Props) -> Html {
     let drawn = use_scene(view, size, &expanded);
 
     let size = size.unwrap_or_default();
-    let fitted = drawn.as_ref().map(|drawn| Camera::fit(&drawn.scene, size));
-    let camera = moved
-        .filter(|&(of, _)| of == document)
-        .map(|(_, camera)| camera)
-        .or(fitted);
-    let set_camera = Callback::from(move |camera: Option<Camera>| {
-        moved.set(camera.map(|camera| (document, camera)));
-    });
+    let scene = drawn.as_ref().map(|drawn| &*drawn.scene);
+    let fitted = scene.map(|scene| Camera::fit(scene, size));
+    let opening = scene.map(|scene| Camera::opening(scene, size));
+    let camera = match *moved {
+        Some((of, camera)) if of == document => camera.or(fitted),
+        _ => opening,
+    };
+    let advice = match camera.filter(|_| size[0] > 0.0 && !is_blank && !*as_text) {
+        Some(camera) if camera.legible(size).is_none() => "Zoom in to read the names. ",
+        Some(_) if camera == opening && camera != fitted => "Drag to see the rest. ",
+        _ => "",
+    };
+    let set_camera = Callback::from(move |camera| moved.set(Some((document, camera))));
     let zoom = |factor| {
         set_camera.reform(move |_| {
             camera.map(|camera| camera.zoomed(factor, size.map(|side| side / 2.0)))
@@ -115,9 +120,7 @@ pub fn Pane(&Props { view }: &Props) -> Html {
                 }
             </div>
             <p class="note" title={note.map(str::to_owned)}>
-                if camera.is_some_and(|camera| size[0] > 0.0 && camera.legible(size).is_none()) {
-                    <b>{ "Zoom in to read the names. " }</b>
-                }
+                <b>{ advice }</b>
                 if !is_blank { { note.unwrap_or(meaning) } }
             </p>
         </section>

@@ -19,6 +19,13 @@ pub struct Props {
 #[component]
 pub fn PathChooser(Props { scene }: &Props) -> Html {
     let spotlight = use_select(|state| state.spotlight.clone());
+    // A path is a path of one scene.
+    use_effect_with(scene.clone(), |scene| {
+        let lit = store::read(|state| state.spotlight.clone());
+        if matches!(lit.as_deref(), Some(Spotlight::Plan(plan)) if !scene.plans.contains(plan)) {
+            store::dispatch(Action::Light(None));
+        }
+    });
     let plans = scene.plans.len();
     if plans == 0 {
         return Html::default();
@@ -29,14 +36,7 @@ pub fn PathChooser(Props { scene }: &Props) -> Html {
         act(move || Action::Light(Some(Spotlight::Plan(scene.plans[plan % plans].clone()))))
     };
     let text = current.map_or_else(
-        || {
-            count(plans, "path")
-                + if scene.partial {
-                    " to step through"
-                } else {
-                    ""
-                }
-        },
+        || count(plans, "path"),
         |plan| {
             let chance = store::read(|state| {
                 percent(

@@ -1,9 +1,10 @@
-//! The job that is always running.
+//! The answer, and why there is none.
 
 use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
+use crate::explain::{Weakness, weakest_point};
 use crate::solve::Answer;
 use crate::task::Task;
 use crate::web::page::engine::{Follows, Job, Workspace};
@@ -18,5 +19,22 @@ impl Job for Solve {
 
     fn start(&self, workspace: &Workspace) -> Task<Answer> {
         (workspace.solver).start(Rc::clone(&workspace.model), &workspace.options)
+    }
+}
+
+/// Finds the service whose failures cost most, when the target is out of reach.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct WeakestPoint;
+
+impl Job for WeakestPoint {
+    type Output = Option<Weakness>;
+    const FOLLOWS: Follows = Follows::Numbers;
+
+    fn start(&self, workspace: &Workspace) -> Task<Self::Output> {
+        let (model, options) = (Rc::clone(&workspace.model), workspace.options.clone());
+        let network = workspace.network();
+        Task::new(
+            |pace, _| async move { weakest_point(&model, &*network.ok()?, &options, &pace).await },
+        )
     }
 }

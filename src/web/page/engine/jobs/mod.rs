@@ -7,7 +7,7 @@ mod lookup;
 
 use serde::{Deserialize, Serialize};
 
-pub use answer::Solve;
+pub use answer::{Solve, WeakestPoint};
 pub use files::{FillIn, Generate, Read, ToCsv, ToJson};
 pub use layout::Layout;
 pub use lookup::{Complete, Listed, Listing, Warnings};
@@ -56,4 +56,5 @@ jobs! {
     ToCsv,
     ToJson,
     Warnings,
+    WeakestPoint,
 }
