@@ -37,7 +37,7 @@ pageTest("a worker that fails is reported and restarted", { init: keepWorker }, 
   await page.getByRole("alert").getByText("was restarted").waitFor();
   await solves(page);
 
-  await button(page, "Dismiss").click();
+  await page.getByRole("alert").waitFor({ state: "detached" });
   await crash();
   await page.getByRole("alert").getByText("was restarted").waitFor();
   await crash();
