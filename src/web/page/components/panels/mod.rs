@@ -31,6 +31,7 @@ pub fn Panels() -> Html {
         let content = match panel {
             Panel::Plan => html! { <PlanPanel /> },
             Panel::Warnings => html! { <WarningsPanel /> },
+            _ => Html::default(),
         };
         html! { <div class="panel" role="region" aria-label={label} tabindex="0">{ content }</div> }
     });
