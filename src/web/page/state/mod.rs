@@ -1,6 +1,8 @@
 //! Everything the page shows, and the one way to change it. It knows no browser.
 
 mod action;
+mod dialog;
+mod embed;
 mod layout;
 mod notice;
 mod reduce;
@@ -12,11 +14,13 @@ mod words;
 use std::rc::Rc;
 
 pub use action::{Action, Opened};
+pub use dialog::Dialog;
+pub use embed::{Embed, SERVICES};
 pub use layout::PaneNeeds;
 pub use notice::{Notice, Offer};
 pub use shared::Shared;
 pub use solution::{Role, Solution};
-pub use view::{Dialog, Panel, Spotlight};
+pub use view::{Panel, Spotlight};
 pub use words::Words;
 
 use super::engine::{Follows, Request, Revision};
@@ -42,6 +46,8 @@ pub struct State {
     /// The newest answer, which may be for an earlier revision.
     pub solution: Solution,
 
+    /// The settings of the compact view, if this is one.
+    pub embed: Option<Embed>,
     /// The drawing shown when there is room for only one.
     pub view: View,
     /// Whether that drawing takes the room of both.

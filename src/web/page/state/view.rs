@@ -66,23 +66,6 @@ impl Panel {
     }
 }
 
-/// A modal dialog.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Dialog {
-    /// The title, the notes and the subtypes.
-    Details,
-    /// Filling in probabilities.
-    Fill,
-    /// Generating a repository.
-    Generate,
-    /// Pasting a table or a model.
-    Paste,
-    /// The autosaved models.
-    Recent,
-    /// Saving as CSV, and what that leaves out.
-    SaveCsv,
-}
-
 /// What both drawings light up, while the rest recedes.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Spotlight {
