@@ -30,6 +30,17 @@ pub struct Marks<T> {
     pub links: Vec<T>,
 }
 
+impl<T: Copy> Marks<T> {
+    /// Another value for each node and link.
+    pub fn map<U>(&self, change: impl Fn(T) -> U) -> Marks<U> {
+        let all = |values: &[T]| values.iter().map(|&value| change(value)).collect();
+        Marks {
+            nodes: all(&self.nodes),
+            links: all(&self.links),
+        }
+    }
+}
+
 impl Scene {
     /// How each node and link stands to an answer.
     pub fn emphasis(&self, model: &Model, answer: Option<&Answer>) -> Marks<Tone> {
@@ -65,6 +76,11 @@ impl Scene {
             marks.links = (0..self.links.len()).map(on_path).collect();
         }
         marks
+    }
+
+    /// What some services use, as if they were the answer.
+    pub fn within(&self, services: &[usize]) -> Marks<bool> {
+        self.used_by(&services.iter().copied().collect())
     }
 
     /// What a step lights up.

@@ -24,7 +24,7 @@ pub use emphasis::{Marks, Tone};
 #[doc(hidden)]
 pub use layout::{Layered, ordered_graph};
 pub use numbers::number_text;
-pub use request::{Request, View};
+pub use request::{Request, View, places};
 pub use scene::{
     Frame, Label, Link, LinkKind, NAME_SIZE, NUMBER_ROOM, NUMBER_SIZE, Node, NodeKind, Plan, Point,
     Scene,

@@ -66,7 +66,8 @@ impl Request {
     }
 }
 
-fn places(model: &Model, names: &[String]) -> Vec<usize> {
+/// The places in the model of the named services, in order.
+pub fn places(model: &Model, names: &[String]) -> Vec<usize> {
     let names: FxHashSet<&str> = names.iter().map(String::as_str).collect();
     let all = 0..model.services.len();
     all.filter(|&service| names.contains(&*model.services[service].name))

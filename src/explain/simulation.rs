@@ -1,41 +1,45 @@
 //! Random executions of a set of services, one event at a time.
 
 use fastrand::Rng;
-use serde::{Deserialize, Serialize};
 
 use crate::lists::Lists;
 use crate::model::Model;
-use crate::network::{Network, ServiceId};
+use crate::network::{Network, ParameterId, ServiceId};
 use crate::task::Pace;
 
-/// One execution, told in order.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+/// One execution, in order.
 pub struct Execution {
-    /// The services that had their inputs, round by round.
+    /// The services that were called, round by round.
     pub rounds: Vec<Vec<Turn>>,
     /// The wanted parameters that never came. The execution succeeded if there are none.
     pub missing: Vec<String>,
 }
 
-/// What became of one service that had its inputs.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+impl Execution {
+    /// Whether any service was down, or lost an output.
+    pub fn has_mishap(&self) -> bool {
+        let mut turns = self.rounds.iter().flatten();
+        turns.any(|turn| !matches!(&turn.outcome, Outcome::Ran { failed } if failed.is_empty()))
+    }
+}
+
+/// What became of one service that was called.
 pub struct Turn {
-    /// Its place in the model's services.
-    pub service: usize,
+    /// The service.
+    pub service: ServiceId,
+    /// Whether it is a backup.
+    pub is_backup: bool,
     /// What it did.
     pub outcome: Outcome,
 }
 
-/// What a service did. Outputs are given by their places in the service, and only needed ones.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+/// What a service did.
 pub enum Outcome {
     /// It was not available.
     Down,
     /// It ran.
     Ran {
-        /// The outputs that came.
-        produced: Vec<usize>,
-        /// Those that did not.
+        /// The needed outputs that did not come, by their places in the service.
         failed: Vec<usize>,
     },
 }
@@ -48,75 +52,107 @@ pub struct Simulator<'a> {
     model: &'a Model,
     network: &'a Network,
     chosen: &'a [ServiceId],
+    backups: &'a [ServiceId],
     /// For each parameter, places in `chosen`.
     consumers: Lists,
+    is_wanted: Vec<bool>,
     rng: Rng,
 }
 
 impl<'a> Simulator<'a> {
-    /// The same seed gives the same executions.
-    pub fn new(model: &'a Model, network: &'a Network, chosen: &'a [ServiceId], seed: u64) -> Self {
+    /// The `backups` are some of the `chosen`, sorted. The same seed gives the same executions.
+    pub fn new(
+        model: &'a Model,
+        network: &'a Network,
+        chosen: &'a [ServiceId],
+        backups: &'a [ServiceId],
+        seed: u64,
+    ) -> Self {
         let mut inputs = Lists::default();
         for &id in chosen {
             inputs.push(network[id].inputs.iter().map(|input| input.0));
+        }
+        let mut is_wanted = vec![false; network.parameters.len()];
+        for wanted in &network.wanted {
+            is_wanted[wanted.0 as usize] = true;
         }
         Self {
             model,
             network,
             chosen,
+            backups,
             consumers: inputs.inverted(network.parameters.len()),
+            is_wanted,
             rng: Rng::with_seed(seed),
         }
     }
 
-    /// Runs whatever can run, until nothing can.
+    /// Runs whatever can run. A backup is called only when the others are stuck and it could bring
+    /// something new, which leaves the chance of success as it is.
     pub fn execute(&mut self) -> Execution {
-        let network = self.network;
-        let mut there: Vec<bool> = network
-            .parameters
-            .iter()
-            .map(|node| node.provided)
-            .collect();
-        let lacks = |&id: &ServiceId| {
-            network[id]
-                .inputs
-                .iter()
-                .filter(|&&p| !network[p].provided)
-                .count()
+        let (network, chosen, backups) = (self.network, self.chosen, self.backups);
+        let mut there: Vec<bool> = network.parameters.iter().map(|p| p.provided).collect();
+        let absent = |all: &[ParameterId], there: &[bool]| {
+            all.iter().filter(|p| !there[p.0 as usize]).count()
         };
-        let mut lacking: Vec<usize> = self.chosen.iter().map(lacks).collect();
-        let mut ready: Vec<usize> = (0..lacking.len())
-            .filter(|&place| lacking[place] == 0)
+        let mut lacking: Vec<usize> = (chosen.iter())
+            .map(|&id| absent(&network[id].inputs, &there))
             .collect();
-        let mut rounds = Vec::new();
-        while !ready.is_empty() {
-            let mut arrived = Vec::new();
-            let turns = ready
-                .drain(..)
-                .map(|place| self.turn(self.chosen[place], &mut arrived));
-            rounds.push(turns.collect());
-            for parameter in arrived {
-                if std::mem::replace(&mut there[parameter as usize], true) {
+        // The others, then the backups.
+        let mut ready = [Vec::new(), Vec::new()];
+        let queue = |id: ServiceId| usize::from(backups.binary_search(&id).is_ok());
+        for (&id, _) in chosen.iter().zip(&lacking).filter(|one| *one.1 == 0) {
+            ready[queue(id)].push(id);
+        }
+        let mut unmet = absent(&network.wanted, &there);
+        let (mut rounds, mut arrived) = (Vec::new(), Vec::new());
+        while let Some(next) = ready.iter().position(|queue| !queue.is_empty()) {
+            let (is_backup, mut turns) = (next == 1, Vec::new());
+            for service in std::mem::take(&mut ready[next]) {
+                let mut outputs = network[service].outputs.iter();
+                if is_backup && (unmet == 0 || outputs.all(|link| absent(&link.gives, &there) == 0))
+                {
                     continue;
                 }
-                for &consumer in self.consumers.of(parameter) {
-                    lacking[consumer as usize] -= 1;
-                    if lacking[consumer as usize] == 0 {
-                        ready.push(consumer as usize);
+                turns.push(Turn {
+                    service,
+                    is_backup,
+                    outcome: self.call(service, &mut arrived),
+                });
+                for parameter in arrived.drain(..) {
+                    if std::mem::replace(&mut there[parameter.0 as usize], true) {
+                        continue;
+                    }
+                    unmet -= usize::from(self.is_wanted[parameter.0 as usize]);
+                    for &consumer in self.consumers.of(parameter.0) {
+                        let id = chosen[consumer as usize];
+                        lacking[consumer as usize] -= 1;
+                        if lacking[consumer as usize] == 0 {
+                            ready[queue(id)].push(id);
+                        }
                     }
                 }
             }
+            rounds.extend((!turns.is_empty()).then_some(turns));
         }
-        let missing = network
-            .wanted
-            .iter()
-            .filter(|wanted| !there[wanted.0 as usize]);
+        let missing = network.wanted.iter().filter(|p| !there[p.0 as usize]);
         Execution {
             rounds,
-            missing: missing
-                .map(|&wanted| network[wanted].name.clone())
-                .collect(),
+            missing: missing.map(|&p| network[p].name.clone()).collect(),
         }
+    }
+
+    /// The first of up to `most` executions in which something fails, or else the last of them.
+    pub async fn mishap(&mut self, most: u32, pace: &Pace) -> Execution {
+        let mut execution = self.execute();
+        for _ in 1..most {
+            if execution.has_mishap() {
+                break;
+            }
+            pace.spend(self.work()).await;
+            execution = self.execute();
+        }
+        execution
     }
 
     /// Executes `count` times. The last entry is the total.
@@ -128,32 +164,30 @@ impl<'a> Simulator<'a> {
                 rates.push((done, successes));
                 next += 1 + done / 25;
             }
-            pace.spend(self.network.parameters.len() + 20 * self.chosen.len())
-                .await;
+            pace.spend(self.work()).await;
         }
         rates
     }
 
-    fn turn(&mut self, id: ServiceId, arrived: &mut Vec<u32>) -> Turn {
+    fn work(&self) -> usize {
+        self.network.parameters.len() + 20 * self.chosen.len()
+    }
+
+    fn call(&mut self, id: ServiceId, arrived: &mut Vec<ParameterId>) -> Outcome {
         let node = &self.network[id];
         let service = &self.model.services[node.index];
-        let mut outcome = Outcome::Down;
-        if self.rng.f64() < service.availability.get() {
-            let (mut produced, mut failed) = (Vec::new(), Vec::new());
-            for link in &node.outputs {
-                if self.rng.f64() < service.outputs[link.index].probability.get() {
-                    produced.push(link.index);
-                    arrived.extend(link.gives.iter().map(|parameter| parameter.0));
-                } else {
-                    failed.push(link.index);
-                }
+        if self.rng.f64() >= service.availability.get() {
+            return Outcome::Down;
+        }
+        let mut failed = Vec::new();
+        for link in &node.outputs {
+            if self.rng.f64() < service.outputs[link.index].probability.get() {
+                arrived.extend(&link.gives);
+            } else {
+                failed.push(link.index);
             }
-            outcome = Outcome::Ran { produced, failed };
         }
-        Turn {
-            service: node.index,
-            outcome,
-        }
+        Outcome::Ran { failed }
     }
 }
 
@@ -164,13 +198,13 @@ mod tests {
     use crate::testing::{brute_probability, model, random_model};
 
     #[test]
-    fn the_rate_approaches_the_probability() {
+    fn the_rate_approaches_the_probability_whichever_are_backups() {
         for seed in 0..40 {
             let model = random_model(seed, 9, true);
             let network = Network::new(&model).unwrap();
             let all: Vec<_> = network.service_ids().collect();
             let rates = finish(async |pace| {
-                Simulator::new(&model, &network, &all, seed)
+                Simulator::new(&model, &network, &all, &all[all.len() / 2..], seed)
                     .rates(10_000, pace)
                     .await
             });
@@ -181,29 +215,5 @@ mod tests {
                 "seed {seed}"
             );
         }
-    }
-
-    #[test]
-    fn a_backup_takes_over() {
-        let model = model(&["A 0: q -> x", "B: q -> x y@0", "C: x -> y"], "q -> y");
-        let network = Network::new(&model).unwrap();
-        let all: Vec<_> = network.service_ids().collect();
-        let execution = Simulator::new(&model, &network, &all, 0).execute();
-        let ran = |service, failed| Turn {
-            service,
-            outcome: Outcome::Ran {
-                produced: vec![0],
-                failed,
-            },
-        };
-        let down = Turn {
-            service: 0,
-            outcome: Outcome::Down,
-        };
-        assert_eq!(
-            execution.rounds,
-            [vec![down, ran(1, vec![1])], vec![ran(2, vec![])]]
-        );
-        assert!(execution.missing.is_empty());
     }
 }

@@ -5,6 +5,7 @@
 mod astar;
 mod exhaustive;
 mod network;
+mod picture;
 mod story;
 #[cfg(test)]
 mod tests;
@@ -16,7 +17,9 @@ use crate::network::{Network, Part, Pruning};
 use crate::solve::Answer;
 use crate::solve::paper::{Event, Setting};
 use crate::task::Pace;
+pub use picture::Picture;
 use story::Story;
+pub use story::decimals;
 
 /// Everything that one of the paper's algorithms does, from the query to the answer.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::{Phase, Step, Trace};
-use crate::model::Model;
+use crate::model::{Model, Probability};
 use crate::network::words::{count, list};
 use crate::network::{HyperNode, Layers, Member, Part};
 use crate::solve::{Answer, Status};
@@ -133,23 +133,8 @@ impl<'a> Story<'a> {
         format!("{verb} the target {}", self.model.alpha)
     }
 
-    /// Four decimals, or as many more as keep it from 0, from 1, and on its side of the target.
     pub fn chance(&self, value: f64) -> String {
-        let sides = |value: f64| {
-            [
-                value == 0.0,
-                value == 1.0,
-                self.model.alpha.is_met_by(value),
-            ]
-        };
-        let is_fair = |text: &String| text.parse().is_ok_and(|shown| sides(shown) == sides(value));
-        match (4..=17)
-            .map(|decimals| format!("{value:.decimals$}"))
-            .find(is_fair)
-        {
-            Some(text) => text.trim_end_matches('0').trim_end_matches('.').into(),
-            None => "below 10^-17".into(),
-        }
+        decimals(value, self.model.alpha)
     }
 
     /// The names of some of the model's services.
@@ -185,4 +170,17 @@ pub fn capped(mut part: Part) -> Part {
     part.links.truncate(MOST_LIT);
     part.hyper_nodes.truncate(MOST_LIT);
     part
+}
+
+/// Four decimals, or as many more as keep it from 0, from 1, and on its side of the target.
+pub fn decimals(value: f64, target: Probability) -> String {
+    let sides = |value: f64| [value == 0.0, value == 1.0, target.is_met_by(value)];
+    let is_fair = |text: &String| text.parse().is_ok_and(|shown| sides(shown) == sides(value));
+    match (4..=17)
+        .map(|decimals| format!("{value:.decimals$}"))
+        .find(is_fair)
+    {
+        Some(text) => text.trim_end_matches('0').trim_end_matches('.').into(),
+        None => "below 10^-17".into(),
+    }
 }

@@ -13,7 +13,7 @@ use crate::solve::{Answer, Status};
 use crate::task::Pace;
 
 /// The largest `n`.
-const MOST_NEIGHBOURS: usize = 1_000;
+pub const MOST_NEIGHBOURS: usize = 1_000;
 /// Members of all states. Past the first the search no longer turns back, and past the second,
 /// which one way alone can reach if it is both long and wide, it gives up.
 const MOST_MEMBERS: [usize; 2] = [1_000_000, 4_000_000];

@@ -91,7 +91,7 @@ fn a_model_too_tangled_to_compute_gets_ever_smaller_answers_that_hold() {
         );
         let chosen = named(&model, &network, &answer.services.into_iter().collect());
         let rates = finish(async |pace| {
-            Simulator::new(&model, &network, &chosen, 0)
+            Simulator::new(&model, &network, &chosen, &[], 0)
                 .rates(20_000, pace)
                 .await
         });

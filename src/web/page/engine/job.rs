@@ -28,7 +28,9 @@ pub enum Follows {
     Nothing,
     /// Services, their inputs and outputs, subtypes and the query.
     Structure,
-    /// Also the probabilities, the target and the options.
+    /// Also the probabilities and the options.
+    Chances,
+    /// Also the target.
     Numbers,
     /// Also the title and the notes.
     Everything,

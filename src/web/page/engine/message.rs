@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Follows;
 use super::jobs::AnyJob;
-use crate::edit::Edit;
+use crate::edit::{Edit, Number};
 use crate::model::Options;
 
 /// Counts the changes to the model and the options.
@@ -62,7 +62,8 @@ impl Follows {
     pub fn edit(edit: &Edit) -> Self {
         match edit {
             Edit::Title(_) | Edit::Notes(_) => Self::Everything,
-            Edit::Number(..) => Self::Numbers,
+            Edit::Number(Number::Target, _) => Self::Numbers,
+            Edit::Number(..) => Self::Chances,
             _ => Self::Structure,
         }
     }

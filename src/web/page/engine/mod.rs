@@ -33,7 +33,7 @@ impl Engine {
                 self.workspace.edit(edit);
             }
             Request::Options(revision, options) => {
-                self.outdate(revision, Follows::Numbers);
+                self.outdate(revision, Follows::Chances);
                 self.workspace.options = options;
             }
             Request::Watch(id, job) => self.runs.push_back(Run::new(id, job)),

@@ -17,12 +17,17 @@ pub struct Outcome<T> {
     pub is_current: bool,
     /// How far the job is.
     pub progress: Progress,
+    /// The time it has worked.
+    pub elapsed_ms: f64,
+    /// Its id in the engine, while it is there.
+    pub id: Option<u32>,
 }
 
 struct Heard<T> {
     output: Option<Shared<T>>,
     revision: Revision,
     progress: Progress,
+    elapsed_ms: f64,
     /// Whether the job has been replaced since it gave the output.
     replaced: bool,
 }
@@ -39,17 +44,18 @@ where
         output: None,
         revision: 0,
         progress: Progress::Working,
+        elapsed_ms: 0.0,
         replaced: true,
     });
     let inbox = heard.clone();
     // A memo, not an effect, so that this very render knows that the job was replaced.
-    use_memo(job, move |job| {
+    let watch = use_memo(job, move |job| {
         let mut heard = inbox.borrow_mut();
         (heard.replaced, heard.progress) = (true, Progress::Working);
         drop(heard);
         Some(Watch::new(job.clone()?, move |reply| {
             let mut heard = inbox.borrow_mut();
-            heard.progress = reply.progress;
+            (heard.progress, heard.elapsed_ms) = (reply.progress, reply.elapsed_ms);
             if let Some(output) = reply.output {
                 heard.output = Some(Shared::new(output));
                 (heard.revision, heard.replaced) = (reply.revision, false);
@@ -65,5 +71,7 @@ where
         revision,
         is_current: is_fresh && !heard.replaced,
         progress: heard.progress,
+        elapsed_ms: heard.elapsed_ms,
+        id: Option::as_ref(&watch).map(Watch::id),
     }
 }

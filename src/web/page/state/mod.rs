@@ -8,8 +8,9 @@ mod notice;
 mod reduce;
 mod shared;
 mod solution;
+mod spotlight;
 mod view;
-mod words;
+pub mod words;
 
 use std::rc::Rc;
 
@@ -20,7 +21,8 @@ pub use layout::PaneNeeds;
 pub use notice::{Notice, Offer};
 pub use shared::Shared;
 pub use solution::{Role, Solution};
-pub use view::{Panel, Spotlight};
+pub use spotlight::{Look, Spotlight};
+pub use view::Panel;
 pub use words::Words;
 
 use super::engine::{Follows, Request, Revision};
@@ -78,6 +80,7 @@ pub struct Revisions {
     /// Another model was swapped in.
     pub document: Revision,
     structure: Revision,
+    chances: Revision,
     numbers: Revision,
     everything: Revision,
 }
@@ -88,6 +91,7 @@ impl Revisions {
         match follows {
             Follows::Nothing => 0,
             Follows::Structure => self.structure,
+            Follows::Chances => self.chances,
             Follows::Numbers => self.numbers,
             Follows::Everything => self.everything,
         }
@@ -102,6 +106,9 @@ impl Revisions {
         self.everything += 1;
         if change <= Follows::Numbers {
             self.numbers = self.everything;
+        }
+        if change <= Follows::Chances {
+            self.chances = self.everything;
         }
         if change <= Follows::Structure {
             self.structure = self.everything;

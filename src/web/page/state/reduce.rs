@@ -111,7 +111,7 @@ impl State {
     fn set_options(&mut self, options: Options, requests: &mut Vec<Request>) {
         if options != self.options {
             self.options = options.clone();
-            let revision = self.revisions.advance(Follows::Numbers);
+            let revision = self.revisions.advance(Follows::Chances);
             requests.push(Request::Options(revision, options));
         }
     }

@@ -1,7 +1,6 @@
-//! What can be opened or lit up.
+//! What can be opened.
 
-use crate::draw::{Marks, Plan, Scene};
-use crate::network::Part;
+use super::State;
 
 /// A panel under the drawings.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -66,28 +65,15 @@ impl Panel {
     }
 }
 
-/// What both drawings light up, while the rest recedes.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Spotlight {
-    /// Any services, parameters, links and hyper nodes.
-    Part(Part),
-    /// A path of the hyper network as it is drawn.
-    Plan(Plan),
-}
-
-impl Spotlight {
-    /// What is lit in a scene.
-    pub fn marks(&self, scene: &Scene) -> Marks<bool> {
-        match self {
-            Self::Part(part) => scene.lit(part),
-            Self::Plan(plan) => scene.on_plan(plan),
-        }
-    }
-
-    /// The indices of the services lit.
-    pub fn services(&self) -> &[usize] {
-        match self {
-            Self::Part(part) | Self::Plan(Plan { part, .. }) => &part.services,
+impl State {
+    /// "required", "forbidden" or nothing: what the solver is told about a service.
+    pub fn constraint(&self, name: &str) -> &'static str {
+        if self.options.forbidden.contains(name) {
+            "forbidden"
+        } else if self.options.required.contains(name) {
+            "required"
+        } else {
+            ""
         }
     }
 }

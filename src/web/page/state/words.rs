@@ -53,8 +53,7 @@ impl Words {
 
     fn of_answer(state: &State, answer: &Answer) -> Self {
         let target = Some(state.model.alpha);
-        let about = if answer.exact { "" } else { "about " };
-        let chance = format!("{about}{}", percent(answer.probability, target));
+        let chance = chance(answer.probability, answer.exact, state.model.alpha);
         let (chosen, all) = (answer.services.len(), state.model.services.len());
         let verb = if chosen == 1 { "succeeds" } else { "succeed" };
         let mut words = Self {
@@ -98,10 +97,20 @@ impl Words {
             let range = format!(" Estimated: {low} to {high}, with 99.9% confidence.");
             words.detail.push_str(&range);
         }
-        match state.options.algorithm {
-            Algorithm::Best => {}
-            Algorithm::Exhaustive => words.detail.push_str(" By the paper's exhaustive method."),
-            Algorithm::Astar => words.detail.push_str(" By the paper's A*."),
+        let options = &state.options;
+        if let Some(own) = answer.estimate {
+            let (own, violation) = (percent(own, target), violation(answer));
+            let rating = format!("A*'s own estimate is {own}; violation {violation}. ");
+            words.detail.insert_str(0, &rating);
+        } else if options.algorithm == Algorithm::Exhaustive {
+            words.detail.push_str(" By the paper's exhaustive method.");
+        }
+        if !(options.required.is_empty() && options.forbidden.is_empty()) {
+            if words.is_proved {
+                words.standing = "fewest under your constraints".into();
+            } else if words.reachable.is_some() {
+                words.standing = format!("all allowed services reach {chance}");
+            }
         }
         words
     }
@@ -111,6 +120,9 @@ fn standing(answer: &Answer, progress: Progress) -> String {
     let bound = format!("at least {} needed", answer.lower_bound);
     match (answer.status, progress) {
         (Status::Optimal, _) => "fewest possible".into(),
+        (Status::Feasible, _) if answer.lower_bound == 0 || answer.estimate.is_some() => {
+            "best found, not proved fewest".into()
+        }
         (Status::Feasible, Progress::Working) => format!("{bound}, searching…"),
         (Status::Feasible, _) => format!("best found, {bound}"),
         (Status::BelowTarget, _) => "below the target".into(),
@@ -139,13 +151,27 @@ fn round_down(probability: f64) -> Option<Probability> {
     targets.find(|target| target.get() > 0.0 && target.is_met_by(probability))
 }
 
-fn sentence(text: &str) -> String {
+/// A probability, marked as an estimate unless it is exact.
+pub fn chance(probability: f64, is_exact: bool, target: Probability) -> String {
+    let about = if is_exact { "" } else { "about " };
+    format!("{about}{}", percent(probability, Some(target)))
+}
+
+/// How far an answer's set falls short, in percent of the target.
+pub fn violation(answer: &Answer) -> String {
+    let share = answer.violation.unwrap_or(0.0) / 100.0;
+    chance(share, answer.exact || share == 0.0, Probability::ZERO)
+}
+
+/// A clause with a capital and a full stop.
+pub fn sentence(text: &str) -> String {
     let mut letters = text.trim_end_matches('.').chars();
     let first = letters.next().into_iter().flat_map(char::to_uppercase);
     first.chain(letters).chain(['.']).collect()
 }
 
-fn list(names: &[String]) -> String {
+/// A few names, and how many more there are.
+pub fn list(names: &[String]) -> String {
     words::list(&names.iter().map(String::as_str).collect::<Vec<_>>(), NAMED)
 }
 

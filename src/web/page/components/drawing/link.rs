@@ -26,7 +26,7 @@ pub fn LinkNumber(
     html! {
         <g class={classes!("link-number", tone)} data-link={index.to_string()}>
             <rect x={px(at.x - width / 2.0)} y={px(at.y - height / 2.0)} width={px(width)} height={px(height)} rx="6" />
-            <text class="value" x={px(at.x)} y={px(at.y)}>{ number_text(value) }</text>
+            <text class="value" x={px(at.x)} y={px(at.y)}>{ if tone == "failed" { "lost".into() } else { number_text(value) } }</text>
         </g>
     }
 }

@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use crate::draw::{Label, NodeKind, Scene, View, number_text};
+use crate::draw::{Frame, Label, NodeKind, Scene, View, number_text};
 use crate::web::page::components::flag;
 use crate::web::page::state::Shared;
 use crate::web::page::store;
@@ -13,6 +13,8 @@ pub struct Props {
     pub index: usize,
     /// Classes for its tone and for its ring, if it has one.
     pub look: [&'static str; 2],
+    /// What is written on its edge, if anything.
+    pub tag: &'static str,
     /// Whether the answer holds it, whatever is lit.
     pub is_chosen: bool,
     /// Whether it has just joined or left the answer.
@@ -69,11 +71,23 @@ pub fn NodeShape(props: &Props) -> Html {
             if let Some((at, value)) = node.number.zip(props.value) {
                 <text class="value" x={px(at.x)} y={px(at.y)}>{ number_text(value) }</text>
             }
+            if !props.tag.is_empty() && props.value.is_some() { { tag(props.tag, node.frame) } }
             if let Some(at) = node.expand {
                 <g class="expand" transform={format!("translate({} {})", px(at.x), px(at.y))}>
                     <circle r="6" /><path d="M-3 0h6M0-3v6" />
                 </g>
             }
+        </g>
+    }
+}
+
+/// A label astride the top edge of a frame.
+fn tag(text: &'static str, frame: Frame) -> Html {
+    let width = 10.0 + 4.8 * text.len() as f32;
+    let [x, y] = [frame.x + frame.width / 2.0, frame.y - 2.5].map(px);
+    html! {
+        <g class="tag" data-tag={text} transform={format!("translate({x} {y})")}>
+            <rect x={px(-width / 2.0)} y="-6" width={px(width)} height="12" rx="3" /><text>{ text }</text>
         </g>
     }
 }

@@ -12,16 +12,18 @@ use crate::web::page::components::controls::{Icon, icon, icon_button};
 use crate::web::page::components::{act, flag};
 use crate::web::page::engine::Follows;
 use crate::web::page::hooks::{use_scene, use_select, use_size};
-use crate::web::page::state::Action;
-use crate::web::page::store::dispatch;
+use crate::web::page::state::{Action, SERVICES};
+use crate::web::page::store::{self, dispatch};
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
     pub view: View,
+    /// Whether an embed shows no other drawing.
+    pub is_alone: bool,
 }
 
 #[component]
-pub fn Pane(&Props { view }: &Props) -> Html {
+pub fn Pane(&Props { view, is_alone }: &Props) -> Html {
     let stage = use_node_ref();
     let size = use_size(&stage);
     let (document, structure) = use_select(|state| {
@@ -30,8 +32,12 @@ pub fn Pane(&Props { view }: &Props) -> Html {
             state.revisions.of(Follows::Structure),
         )
     });
-    let (is_front, enlarged) = use_select(move |state| (state.view == view, state.enlarged));
+    let (is_front, enlarged) =
+        use_select(move |state| (is_alone || state.view == view, state.enlarged));
     let is_blank = use_select(|state| state.model.query.wanted.is_empty());
+    let is_unbuilt = use_select(move |state| {
+        view == View::Hyper && (state.spotlight.as_ref()).is_some_and(|lit| lit.is_before_hyper())
+    });
     let as_text = use_state(|| false);
     // Each is stamped with the revision that it is for, and lapses with it.
     let expansions = use_state(|| (0, Vec::new()));
@@ -52,6 +58,7 @@ pub fn Pane(&Props { view }: &Props) -> Html {
         _ => opening,
     };
     let advice = match camera.filter(|_| size[0] > 0.0 && !is_blank && !*as_text) {
+        Some(_) if is_unbuilt => "It will grow from the end, once the layers are known. ",
         Some(camera) if camera.legible(size).is_none() => "Zoom in to read the names. ",
         Some(_) if camera == opening && camera != fitted => "Drag to see the rest. ",
         _ => "",
@@ -89,14 +96,16 @@ pub fn Pane(&Props { view }: &Props) -> Html {
         <section class={classes!("pane", is_front.then_some("front"))} aria-label={title}>
             <header>
                 <h2>{ title }</h2>
-                { switch(view) }
+                if !is_alone { { switch(view) } }
                 if let (View::Hyper, Some(drawn), false) = (view, &drawn, is_blank) {
                     <PathChooser scene={drawn.scene.clone()} />
                 } else if view == View::Dependency {
                     { legend() }
                 }
                 <div class="tools">
-                    if view == View::Dependency { { icon_button(Icon::Search, "Search", find) } }
+                    if view == View::Dependency && store::read(|state| state.shows(SERVICES)) {
+                        { icon_button(Icon::Search, "Search", find) }
+                    }
                     { icon_button(Icon::Minus, "Zoom out", zoom(1.0 / Camera::STEP)) }
                     { icon_button(Icon::Plus, "Zoom in", zoom(Camera::STEP)) }
                     { icon_button(Icon::Fit, "Fit", set_camera.reform(|_| None)) }

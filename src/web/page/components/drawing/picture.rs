@@ -10,13 +10,20 @@ use yew::prelude::*;
 use super::camera::Region;
 use super::link::LinkNumber;
 use super::node::{NodeShape, px};
-use crate::draw::{Frame, LinkKind, Marks, Node, NodeKind, Scene, Tone};
+use crate::draw::{Frame, LinkKind, Marks, Node, NodeKind, Scene, Tone, View};
 use crate::web::page::hooks::{Drawn, use_select};
-use crate::web::page::state::State;
+use crate::web::page::state::{Look, State};
 use crate::web::page::store;
 
 /// In the order to paint.
-const TONES: [Tone; 4] = [Tone::Receded, Tone::Plain, Tone::Backup, Tone::Chosen];
+const LINK_LOOKS: [Look; 6] = [
+    Look::Unbuilt,
+    Look::Receded,
+    Look::Plain,
+    Look::Backup,
+    Look::Chosen,
+    Look::Failed,
+];
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
@@ -39,12 +46,7 @@ pub fn Picture(props: &Props) -> Html {
     let drawn = &props.drawn;
     // What `paint` reads.
     use_select(|state| {
-        let marked = (
-            state.pointed,
-            state.selected,
-            state.search.clone(),
-            state.spotlight.clone(),
-        );
+        let marked = (state.pointed, state.selected, state.search.clone());
         (
             state.revisions.latest(),
             state.solution.answer.clone(),
@@ -52,10 +54,15 @@ pub fn Picture(props: &Props) -> Html {
         )
     });
     let lines = use_memo(drawn.scene.clone(), |scene| lines(scene));
+    let spotlight = use_select(|state| state.spotlight.clone());
+    let lit = use_memo((drawn.scene.clone(), spotlight), |(scene, spotlight)| {
+        spotlight.as_ref().map(|spotlight| spotlight.looks(scene))
+    });
     let painted = use_mut_ref(Html::default);
     // A stale scene's indices are another model's, so it stays as it was last painted.
     if !drawn.is_stale {
-        *painted.borrow_mut() = store::read(|state| paint(state, props, &lines));
+        *painted.borrow_mut() =
+            store::read(|state| paint(state, props, &lines, Option::as_ref(&lit)));
     }
     painted.borrow().clone()
 }
@@ -87,23 +94,12 @@ fn lines(scene: &Scene) -> Lines {
     }
 }
 
-fn paint(state: &State, props: &Props, lines: &Lines) -> Html {
+fn paint(state: &State, props: &Props, lines: &Lines, lit: Option<&Marks<Look>>) -> Html {
     let scene = &props.drawn.scene;
     let is_legible = |frame| props.legible.is_some_and(|region| region.touches(frame));
     let answer = scene.emphasis(&state.model, state.solution.answer.as_deref());
-    let lit = state.spotlight.as_ref().map(|spotlight| {
-        let marks = spotlight.marks(scene);
-        let tones = |lit: Vec<bool>| {
-            lit.iter()
-                .map(|&lit| if lit { Tone::Chosen } else { Tone::Receded })
-                .collect()
-        };
-        Marks {
-            nodes: tones(marks.nodes),
-            links: tones(marks.links),
-        }
-    });
-    let tones = lit.as_ref().unwrap_or(&answer);
+    let unlit = answer.map(Look::from);
+    let looks = lit.unwrap_or(&unlit);
     let holds = |node: &Node, service: Option<usize>| {
         service.filter(|service| node.services.contains(service))
     };
@@ -128,8 +124,15 @@ fn paint(state: &State, props: &Props, lines: &Lines) -> Html {
         let has_changed = is_service
             && matches!(node.services[..], [service]
             if solution.joined.iter().chain(&solution.left).any(|name| name == state.name_of(service)));
+        let look = looks.nodes[index];
+        let is_tagged = scene.view == View::Dependency && look != Look::Unbuilt;
+        let tag = if is_tagged {
+            tag(state, node, look)
+        } else {
+            ""
+        };
         html! {
-            <NodeShape scene={scene.clone()} {index} look={[class(tones.nodes[index]), ring]} {has_changed} {pointed}
+            <NodeShape scene={scene.clone()} {index} look={[class(look), ring]} {tag} {has_changed} {pointed}
                 is_chosen={answer.nodes[index] >= Tone::Backup} value={is_legible(node.frame).then(|| node.value(&state.model))} />
         }
     };
@@ -142,16 +145,16 @@ fn paint(state: &State, props: &Props, lines: &Lines) -> Html {
     let numbers = scene.links.iter().enumerate().filter_map(|(index, link)| {
         let (at, value) = (link.number?, link.value(&state.model));
         let spot = Frame { x: at.x, y: at.y, ..Frame::default() };
-        (value < 1.0 && is_legible(spot)).then(|| html! { <LinkNumber key={index} {index} {at} {value} tone={class(tones.links[index])} /> })
+        (value < 1.0 && is_legible(spot)).then(|| html! { <LinkNumber key={index} {index} {at} {value} tone={class(looks.links[index])} /> })
     });
     html! {
-        <>
-            { for TONES.map(|tone| links(scene, lines, class(tone), &|link| tones.links[link] == tone)) }
+        <g class={lit.map(|_| "lit")}>
+            { for LINK_LOOKS.map(|look| links(scene, lines, class(look), &|link| looks.links[link] == look)) }
             { links(scene, lines, "pointed", &is_pointed) }
             <g class="handles">if props.legible.is_some() { { lines.handles.clone() } }</g>
             <g>{ for numbers }</g>
             <g>{ for scene.nodes.iter().enumerate().map(node) }</g>
-        </>
+        </g>
     }
 }
 
@@ -182,11 +185,26 @@ fn links(
     }
 }
 
-fn class(tone: Tone) -> &'static str {
-    match tone {
-        Tone::Receded => "receded",
-        Tone::Plain => "plain",
-        Tone::Backup => "backup",
-        Tone::Chosen => "chosen",
+fn class(look: Look) -> &'static str {
+    match look {
+        Look::Unbuilt => "unbuilt",
+        Look::Receded => "receded",
+        Look::Plain => "plain",
+        Look::Backup => "backup",
+        Look::Chosen => "chosen",
+        Look::StandIn => "backup stand-in",
+        Look::Failed => "failed",
+    }
+}
+
+/// A word or two on a node of the dependency network, so that colour never speaks alone.
+fn tag(state: &State, node: &Node, look: Look) -> &'static str {
+    let name = node.services.first().map(|&service| state.name_of(service));
+    match (node.kind, look, name) {
+        (NodeKind::Service, Look::Failed, _) => "down",
+        (NodeKind::Service, Look::StandIn, _) => "takes over",
+        (NodeKind::Parameter, Look::Failed, _) => "missing",
+        (NodeKind::Service, _, Some(name)) => state.constraint(name),
+        _ => "",
     }
 }

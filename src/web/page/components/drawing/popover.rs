@@ -44,7 +44,7 @@ pub fn Popover(props: &Props) -> Html {
             <div class="popover-row">
                 { store::read(|state| caption(state, number)) }
                 <NumberControl {number} />
-                if is_first { { icon_button(Icon::Edit, "Edit this service", edit) } }
+                if is_first && store::read(State::can_restructure) { { icon_button(Icon::Edit, "Edit this service", edit) } }
             </div>
         }
     };

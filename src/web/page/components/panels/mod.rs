@@ -1,49 +1,83 @@
 //! The tabs under the drawings. A panel is mounted, and so computes, only while it is open.
 
+mod chart;
+mod compare;
+mod constraints;
+mod parts;
 mod plan;
+mod rates;
+mod review;
+mod run;
+mod scale;
+mod solver;
+mod steps;
+mod tradeoff;
 mod warnings;
+mod what_if;
 
 use yew::prelude::*;
 
 use super::controls::{Icon, icon_button};
 use super::{act, flag};
+use crate::web::page::browser::dom::focus_soon;
 use crate::web::page::hooks::use_select;
 use crate::web::page::state::{Action, Panel};
+use crate::web::page::store::{self, dispatch};
+use compare::ComparePanel;
 use plan::PlanPanel;
+use run::RunPanel;
+use steps::StepsPanel;
+use tradeoff::TradeOffPanel;
 use warnings::{WarningCount, WarningsPanel};
-
-const TABS: [(Panel, &str); 2] = [(Panel::Plan, "Plan"), (Panel::Warnings, "Warnings")];
+use what_if::WhatIfPanel;
 
 #[component]
 pub fn Panels() -> Html {
-    let open = use_select(|state| state.panel);
-    let tab = |(panel, label): (Panel, &'static str)| {
+    let (open, options, document) =
+        use_select(|state| (state.panel, state.options.clone(), state.revisions.document));
+    let is_shown = |panel: &Panel| store::read(|state| state.shows(panel.id()));
+    let tab = |panel: Panel| {
         let is_open = open == Some(panel);
         html! {
             <button type="button" class="tab" aria-expanded={flag(is_open)}
                 onclick={act(move || Action::ShowPanel((!is_open).then_some(panel)))}>
-                { label }
+                { panel.title() }
                 if panel == Panel::Warnings { <WarningCount /> }
             </button>
         }
     };
-    let body = TABS.iter().find(|(panel, _)| open == Some(*panel)).map(|&(panel, label)| {
-        let content = match panel {
-            Panel::Plan => html! { <PlanPanel /> },
-            Panel::Warnings => html! { <WarningsPanel /> },
-            _ => Html::default(),
-        };
-        html! { <div class="panel" role="region" aria-label={label} tabindex="0">{ content }</div> }
+    let fold = Callback::from(|_| {
+        dispatch(Action::ShowPanel(None));
+        focus_soon(".tab");
     });
     html! {
         <section class="panels" aria-label="Panels">
-            <div class="tabs">
-                { for TABS.map(tab) }
-                if open.is_some() {
-                    { icon_button(Icon::Down, "Fold the panel", act(|| Action::ShowPanel(None))) }
-                }
-            </div>
-            { body }
+            { constraints::strip(&options) }
+            if Panel::ALL.iter().any(is_shown) {
+                <div class="tabs">
+                    <div class="tab-list">{ for Panel::ALL.into_iter().filter(is_shown).map(tab) }</div>
+                    { solver::choice(&options) }
+                    if open.is_some() { { icon_button(Icon::Down, "Fold the panel", fold) } }
+                </div>
+            }
+            if let Some(panel) = open {
+                // The key makes a panel forget what it held about another model.
+                <div key={document} class="panel" data-panel={panel.id()} role="region" aria-label={panel.title()} tabindex="0">
+                    { content(panel) }
+                </div>
+            }
         </section>
+    }
+}
+
+fn content(panel: Panel) -> Html {
+    match panel {
+        Panel::Plan => html! { <PlanPanel /> },
+        Panel::TradeOff => html! { <TradeOffPanel /> },
+        Panel::WhatIf => html! { <WhatIfPanel /> },
+        Panel::Run => html! { <RunPanel /> },
+        Panel::Steps => html! { <StepsPanel /> },
+        Panel::Compare => html! { <ComparePanel /> },
+        Panel::Warnings => html! { <WarningsPanel /> },
     }
 }

@@ -8,7 +8,7 @@ use crate::web::page::components::controls::button;
 use crate::web::page::components::{act, service_commands};
 use crate::web::page::engine::jobs::Warnings;
 use crate::web::page::hooks::use_job;
-use crate::web::page::state::Action;
+use crate::web::page::state::{Action, State};
 use crate::web::page::store;
 
 #[component]
@@ -56,5 +56,5 @@ fn item(warning: &Warning) -> Html {
             Callback::from(move |_| service_commands::open(index)),
         )
     });
-    html! { <li><span>{ warning.to_string() }</span>{ fix }{ edit }</li> }
+    html! { <li><span>{ warning.to_string() }</span>if store::read(State::can_restructure) { { fix }{ edit } }</li> }
 }

@@ -6,7 +6,8 @@ use crate::examples;
 use crate::web::page::components::act;
 use crate::web::page::components::controls::{Icon, icon_button};
 use crate::web::page::hooks::use_select;
-use crate::web::page::state::{Action, Dialog};
+use crate::web::page::state::{Action, Dialog, State};
+use crate::web::page::store;
 
 #[component]
 pub fn About() -> Html {
@@ -18,7 +19,7 @@ pub fn About() -> Html {
         <div class="about">
             <header>
                 <h2>{ if title.is_empty() { "Untitled model" } else { &title } }</h2>
-                { icon_button(Icon::Edit, "Edit title, notes and subtypes", edit) }
+                if store::read(State::can_restructure) { { icon_button(Icon::Edit, "Edit title, notes and subtypes", edit) } }
             </header>
             if !notes.is_empty() { <p class="notes">{ notes }</p> }
             if let Some(example) = example {

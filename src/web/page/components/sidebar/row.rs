@@ -7,7 +7,8 @@ use crate::web::page::components::controls::{Icon, NumberControl, icon_button};
 use crate::web::page::components::service_commands::open;
 use crate::web::page::components::{act, flag};
 use crate::web::page::hooks::use_select;
-use crate::web::page::state::{Action, Role};
+use crate::web::page::state::{Action, Role, State};
+use crate::web::page::store;
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
@@ -17,7 +18,7 @@ pub struct Props {
 #[component]
 pub fn NumberRow(&Props { number }: &Props) -> Html {
     let service = number.service().unwrap_or_default();
-    let (name, role, is_pointed, is_selected) = use_select(move |state| {
+    let (name, role, constraint, is_pointed, is_selected) = use_select(move |state| {
         let name = number
             .output(&state.model)
             .unwrap_or(state.name_of(service));
@@ -25,6 +26,7 @@ pub fn NumberRow(&Props { number }: &Props) -> Html {
         (
             name.to_owned(),
             role,
+            state.constraint(state.name_of(service)),
             state.pointed == Some(service),
             state.selected == Some(service),
         )
@@ -38,6 +40,7 @@ pub fn NumberRow(&Props { number }: &Props) -> Html {
     let class = classes!(
         "row",
         role,
+        constraint,
         is_pointed.then_some("pointed"),
         is_selected.then_some("selected")
     );
@@ -50,11 +53,11 @@ pub fn NumberRow(&Props { number }: &Props) -> Html {
                 <span class="output" title={name.clone()}>{ &name }</span>
             } else {
                 <button type="button" class="service" title={name.clone()} aria-pressed={flag(is_selected)} onclick={select}>
-                    <i class="dot" /><span>{ &name }</span><span class="unseen">{ ", " }{ role }</span>
+                    <i class="dot" /><span>{ &name }</span><span class="unseen">{ ", " }{ role }{ " " }{ constraint }</span>
                 </button>
             }
             <NumberControl {number} />
-            if !is_output {
+            if !is_output && store::read(State::can_restructure) {
                 { icon_button(Icon::Edit, &format!("Edit {name}"), Callback::from(move |_| open(service))) }
             }
         </div>

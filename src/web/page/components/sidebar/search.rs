@@ -7,7 +7,7 @@ use crate::web::page::browser::dom::value_of;
 use crate::web::page::components::controls::{Icon, icon};
 use crate::web::page::components::service_commands::insert;
 use crate::web::page::hooks::use_select;
-use crate::web::page::state::Action;
+use crate::web::page::state::{Action, State};
 use crate::web::page::store::{self, dispatch};
 
 #[derive(PartialEq, Properties)]
@@ -34,7 +34,9 @@ pub fn SearchBar(&Props { first }: &Props) -> Html {
             <input type="search" id="search" aria-label="Find a service or parameter" placeholder="Find…"
                 autocomplete="off" spellcheck="false" value={search} {onkeydown}
                 oninput={|event: InputEvent| dispatch(Action::Search(value_of(&event)))} />
-            <button type="button" class="button" id="add-service" onclick={add}>{ icon(Icon::Plus) }{ "Add service" }</button>
+            if store::read(State::can_restructure) {
+                <button type="button" class="button" id="add-service" onclick={add}>{ icon(Icon::Plus) }{ "Add service" }</button>
+            }
         </div>
     }
 }

@@ -1,6 +1,7 @@
 //! Every job. To add one, implement [`Job`] for it and name it in the list below.
 
 mod answer;
+mod explain;
 mod files;
 mod layout;
 mod lookup;
@@ -8,6 +9,7 @@ mod lookup;
 use serde::{Deserialize, Serialize};
 
 pub use answer::{Solve, WeakestPoint};
+pub use explain::{Contest, Examine, Execute, Steps, Times, TradeOff};
 pub use files::{FillIn, Generate, Read, ToCsv, ToJson};
 pub use layout::Layout;
 pub use lookup::{Complete, Listed, Listing, Warnings};
@@ -47,14 +49,19 @@ macro_rules! jobs {
 
 jobs! {
     Complete,
+    Contest,
+    Examine,
+    Execute,
     FillIn,
     Generate,
     Layout,
     Listing,
     Read,
     Solve,
+    Steps,
     ToCsv,
     ToJson,
+    TradeOff,
     Warnings,
     WeakestPoint,
 }

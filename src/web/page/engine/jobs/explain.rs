@@ -1,0 +1,144 @@
+//! The work behind the panels.
+
+use std::collections::BTreeSet;
+use std::rc::Rc;
+
+use serde::{Deserialize, Serialize};
+
+use crate::explain::steps::{Trace, trace};
+use crate::explain::{Beat, Rates, Review, Simulator, TradeOffPoint, replay, review, trade_off};
+use crate::model::Algorithm;
+use crate::solve::{Answer, Solver, named};
+use crate::task::Task;
+use crate::web::page::engine::{Follows, Job, Workspace};
+
+/// Tells the paper's method step by step.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Steps;
+
+impl Job for Steps {
+    type Output = Trace;
+    const FOLLOWS: Follows = Follows::Numbers;
+
+    fn start(&self, workspace: &Workspace) -> Task<Trace> {
+        let (model, options) = (Rc::clone(&workspace.model), workspace.options.clone());
+        Task::new(|pace, _| async move { trace(&model, &options, &pace).await })
+    }
+}
+
+/// Solves with one algorithm, from nothing, so that its time can be compared.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Contest(pub Algorithm);
+
+impl Job for Contest {
+    type Output = Answer;
+    const FOLLOWS: Follows = Follows::Numbers;
+
+    fn start(&self, workspace: &Workspace) -> Task<Answer> {
+        let mut options = workspace.options.clone();
+        options.algorithm = self.0;
+        Solver::default().start(Rc::clone(&workspace.model), &options)
+    }
+}
+
+/// Finds the best set of each size.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct TradeOff;
+
+impl Job for TradeOff {
+    type Output = Vec<TradeOffPoint>;
+    const FOLLOWS: Follows = Follows::Chances;
+
+    fn start(&self, workspace: &Workspace) -> Task<Self::Output> {
+        let (model, options) = (Rc::clone(&workspace.model), workspace.options.clone());
+        let network = workspace.network();
+        Task::new(|pace, report| async move {
+            let Ok(network) = network else {
+                return Vec::new();
+            };
+            trade_off(&model, &network, &options, &pace, &|rough| {
+                report.send(rough)
+            })
+            .await
+        })
+    }
+}
+
+/// Finds what the named services depend on, and what would help them most.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Examine(pub Vec<String>);
+
+impl Job for Examine {
+    type Output = Option<Review>;
+    const FOLLOWS: Follows = Follows::Numbers;
+
+    fn start(&self, workspace: &Workspace) -> Task<Self::Output> {
+        let (model, options) = (Rc::clone(&workspace.model), workspace.options.clone());
+        let (network, names) = (workspace.network(), set(&self.0));
+        Task::new(|pace, _| async move {
+            Some(review(&model, &*network.ok()?, &names, &options, &pace).await)
+        })
+    }
+}
+
+/// Executes some services at random.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Execute {
+    /// The services.
+    pub services: Vec<String>,
+    /// The backups among them.
+    pub backups: Vec<String>,
+    /// Decides every coin.
+    pub seed: u32,
+    /// How often.
+    pub times: Times,
+}
+
+/// How often to execute.
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub enum Times {
+    /// Once, to be told.
+    Once,
+    /// Until something fails, at most [`Execute::MANY`] times. The last is told.
+    UntilMishap,
+    /// [`Execute::MANY`] times, to be counted.
+    Many,
+}
+
+impl Execute {
+    /// The executions in a long run.
+    pub const MANY: u32 = 10_000;
+}
+
+impl Job for Execute {
+    /// One execution told, or many counted.
+    type Output = (Vec<Beat>, Rates);
+    const FOLLOWS: Follows = Follows::Nothing;
+
+    fn start(&self, workspace: &Workspace) -> Task<Self::Output> {
+        let (model, network, job) = (
+            Rc::clone(&workspace.model),
+            workspace.network(),
+            self.clone(),
+        );
+        Task::new(|pace, _| async move {
+            let Ok(network) = network else {
+                return Self::Output::default();
+            };
+            let ids = |names| named(&model, &network, &set(names));
+            let (chosen, backups) = (ids(&job.services), ids(&job.backups));
+            let mut simulator =
+                Simulator::new(&model, &network, &chosen, &backups, job.seed.into());
+            let execution = match job.times {
+                Times::Once => simulator.execute(),
+                Times::UntilMishap => simulator.mishap(Self::MANY, &pace).await,
+                Times::Many => return (Vec::new(), simulator.rates(Self::MANY, &pace).await),
+            };
+            (replay(&model, &network, &chosen, &execution), Vec::new())
+        })
+    }
+}
+
+fn set(names: &[String]) -> BTreeSet<String> {
+    names.iter().cloned().collect()
+}

@@ -1,0 +1,67 @@
+//! What panels share: work that gives way to a drag, a spotlight, and a timer.
+
+use gloo::timers::callback::Timeout;
+use yew::prelude::*;
+
+use super::{Outcome, use_job, use_select};
+use crate::web::page::engine::{Follows, Job, Progress};
+use crate::web::page::state::{Action, Spotlight};
+use crate::web::page::store::{self, dispatch};
+
+/// A job that ends within this time follows a drag.
+const QUICK_MS: f64 = 4.0;
+/// Any other waits until the model has been still for this long.
+const STILL_MS: u32 = 200;
+
+/// Like [`use_job`], but slow work waits for the hand to rest, and a result is dropped as soon as
+/// the structure changes, since its indices then mean nothing.
+#[hook]
+pub fn use_panel_job<J>(job: Option<J>) -> Outcome<J::Output>
+where
+    J: Job,
+{
+    let is_still = use_stillness(J::FOLLOWS);
+    let is_quick = use_mut_ref(|| false);
+    let mut outcome = use_job(job.filter(|_| is_still || *is_quick.borrow()));
+    if outcome.is_current {
+        is_quick.replace(outcome.progress == Progress::Done && outcome.elapsed_ms < QUICK_MS);
+    }
+    if outcome.revision < store::read(|state| state.revisions.of(Follows::Structure)) {
+        outcome.output = None;
+    }
+    outcome
+}
+
+#[hook]
+fn use_stillness(follows: Follows) -> bool {
+    let revision = use_select(move |state| state.revisions.of(follows));
+    let rested = use_state(|| revision);
+    let is_still = *rested == revision;
+    let rest = Callback::from(move |()| rested.set(revision));
+    use_timeout((!is_still).then_some((revision as usize, STILL_MS)), rest);
+    is_still
+}
+
+/// Given `(key, milliseconds)`, calls `then` after that time. Another pair starts the wait afresh.
+#[hook]
+pub fn use_timeout(wait: Option<(usize, u32)>, then: Callback<()>) {
+    use_effect_with(wait, move |wait| {
+        let timer = wait.map(|(_, delay)| Timeout::new(delay, move || then.emit(())));
+        move || drop(timer)
+    });
+}
+
+/// Keeps something lit in the drawings, except while the user looks at a path of their own.
+#[hook]
+pub fn use_light(wanted: Option<Spotlight>) {
+    let is_dark = use_select(|state| state.spotlight.is_none());
+    use_effect_with((wanted, is_dark), |(wanted, _)| {
+        let is_due = store::read(|state| match state.spotlight.as_deref() {
+            Some(Spotlight::Plan(_)) => wanted.is_some(),
+            lit => lit != wanted.as_ref(),
+        });
+        if is_due {
+            dispatch(Action::Light(wanted.clone()));
+        }
+    });
+}

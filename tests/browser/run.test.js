@@ -1,0 +1,42 @@
+import assert from "node:assert/strict";
+import { answer, assertAccessible, button, enter, openFiles, pageTest } from "./harness.js";
+import { nodes, open, rivals } from "./panels.js";
+
+const init = () => (Math.random = () => 0.5);
+const STILL = { init, context: { reducedMotion: "reduce" } };
+
+pageTest("an execution shows a failure, and then the backup taking over", { init }, async (page) => {
+  await openFiles(page, rivals({ A: 0.99, B: 0.98 }, 0.999));
+  const panel = await open(page, "Run it");
+  await button(panel, "Run until something fails").press("Enter");
+  await page.locator('[data-tag="down"]').waitFor();
+  assert.deepEqual(await nodes(page, "dependency", ".stand-in"), []);
+  await panel.locator(".sentence").getByText("Success").waitFor();
+  const log = await panel.locator(".log li").allTextContents();
+  assert.deepEqual(log, ["The query provides q.", "A is down.", "B takes over.", "Success: y came."]);
+  assert.deepEqual(await nodes(page, "dependency", ':has([data-tag="down"])'), ["A"]);
+  assert.deepEqual(await nodes(page, "dependency", ':has([data-tag="takes over"])'), ["B"]);
+  assert.equal((await nodes(page, "hyper", ".failed")).length, 1);
+  await assertAccessible(page);
+
+  await enter(page, "Target probability", "0.5");
+  await answer(page);
+  assert.equal(await page.locator(".log, .node.failed").count(), 0);
+});
+
+pageTest("with reduced motion an execution is shown whole", STILL, async (page) => {
+  const panel = await open(page, "Run it");
+  await button(panel, "Run once").click();
+  assert.match(await panel.locator(".sentence").textContent(), /^(Success|Failure)/);
+});
+
+pageTest("the rate of 10,000 executions approaches the computed value", STILL, async (page) => {
+  const { probability } = await answer(page);
+  const panel = await open(page, "Run it");
+  await button(panel, "Run 10,000 times").click();
+  const [, successes] = (await panel.locator(".sentence").textContent()).match(/([\d,]+) of 10,000 succeeded.*computed value/);
+  assert.ok(Math.abs(successes.replace(",", "") / 10_000 - probability) < 0.01);
+  const heights = (await panel.locator(".curve").getAttribute("d")).split("L").map((point) => 1 - point.split(" ")[1]);
+  const level = await panel.locator(".level").evaluate((line) => line.style.getPropertyValue("--y"));
+  assert.ok(Math.abs(heights.at(-1) - level) < 0.05);
+});

@@ -1,0 +1,62 @@
+import assert from "node:assert/strict";
+import { button, command, field, openFiles, pageTest } from "./harness.js";
+import { nodes, open, rivals, settled } from "./panels.js";
+
+const sentence = (panel) => panel.locator(".sentence").textContent();
+const phase = (panel, title) => field(panel, "Phase").selectOption(title);
+
+pageTest("the steps build the dependency network, and then grow the hyper network", async (page) => {
+  await command(page, "Examples", "The paper");
+  const panel = await open(page, "Steps");
+  assert.match(await sentence(panel), /provides io1, io2 and io3/);
+  assert.deepEqual(await nodes(page, "dependency", ".service:not(.unbuilt)"), []);
+  await button(panel, "Next step").press("Enter");
+  assert.deepEqual(await nodes(page, "dependency", ".service:not(.unbuilt)"), ["S1", "S2", "S3"]);
+  await page.keyboard.press("ArrowRight");
+  assert.deepEqual(await nodes(page, "dependency", ".service.chosen"), ["S4", "S5"]);
+  assert.deepEqual(await nodes(page, "hyper", ":not(.unbuilt)"), []);
+
+  await phase(panel, "Growing the hyper network (Section 5)");
+  await button(panel, "Next step").press("Enter");
+  assert.match(await sentence(panel), /\{io12, io13\}.* 4 ways/);
+  assert.equal((await nodes(page, "hyper", ".service:not(.unbuilt)")).length, 4);
+  assert.deepEqual(await nodes(page, "dependency", ".service.chosen"), ["S6", "S7", "S8", "S9"]);
+  const before = (await nodes(page, "hyper", ".unbuilt")).length;
+  await page.keyboard.press("PageDown");
+  assert.equal((await nodes(page, "hyper", ".unbuilt")).length, before - 1);
+  await page.keyboard.press("PageUp");
+  assert.equal((await nodes(page, "hyper", ".unbuilt")).length, before);
+
+  await button(page, "Fold the panel").click();
+  assert.deepEqual(await nodes(page, "hyper", ".unbuilt"), []);
+});
+
+pageTest("a union shows its terms, and A* its open list", async (page) => {
+  await openFiles(page, rivals({ A: 0.8, B: 0.5 }, 0.85));
+  const panel = await open(page, "Steps");
+  const cells = () => panel.locator("tbody tr > *").allTextContents();
+  await field(panel, "Step").press("End");
+  await button(panel, "Previous step").click();
+  assert.deepEqual(await cells(), ["1", "+ 0.8", "0.8", "2", "+ 0.5", "1.3000", "1 ∩ 2", "− 0.4", "0.9"]);
+
+  await button(panel, "A*").click();
+  await settled(page);
+  await phase(panel, "A* search (Section 6)");
+  assert.deepEqual(await panel.locator("thead th").allTextContents(), ["Open list, next first", "g", "h", "f", "Estimate"]);
+  assert.deepEqual(await cells(), ["{y}", "0", "0", "0", "1"]);
+});
+
+pageTest("the steps play and pause, and a long trace says that it is capped", async (page) => {
+  await page.clock.install();
+  const panel = await open(page, "Steps");
+  await button(panel, "Play").click();
+  await page.clock.fastForward(5_000);
+  await panel.getByText(/^Step 2 of/).waitFor();
+  await button(panel, "Pause").click();
+  const paused = await sentence(panel);
+  await page.clock.fastForward(20_000);
+  assert.equal(await sentence(panel), paused);
+
+  await openFiles(page, rivals(Object.fromEntries([..."ABCDEFGH"].map((name) => [name, 0.3])), 0.9));
+  await panel.getByText(/This trace is capped: it leaves out \d+ steps/).waitFor();
+});
