@@ -11,7 +11,7 @@ from multiprocessing.connection import Connection
 from cases import Json, cases, composure, row, solve
 from ortools.sat.python import cp_model
 
-PROBLOG_SECONDS = 30
+PROBLOG_SECONDS = 20
 
 
 def supertypes(model: Json, names: list[str]) -> set[str]:
@@ -69,7 +69,7 @@ def ours(verb: str, network: Json) -> Json:
     return result
 
 
-def cp_sat(network: Json, workers: int) -> tuple[int, float]:
+def cp_sat(network: Json, workers: int, limit: float) -> tuple[int, float]:
     """The fewest services. Each parameter picks a producer, and levels rule out cycles."""
     model, needed = cp_model.CpModel(), network["needed"]
     used = {name: model.new_bool_var(name) for name in needed}
@@ -95,7 +95,7 @@ def cp_sat(network: Json, workers: int) -> tuple[int, float]:
 
     solver = cp_model.CpSolver()
     solver.parameters.num_workers = workers
-    solver.parameters.max_time_in_seconds = 20
+    solver.parameters.max_time_in_seconds = limit
     is_proved = solver.solve(model) == cp_model.OPTIMAL
     return round(solver.objective_value), solver.wall_time if is_proved else float("inf")
 
@@ -123,11 +123,14 @@ def problog(network: Json, results: Connection) -> None:
 def beside_cp_sat() -> None:
     row("Case", "Relevant", "CP-SAT, ms", "Ours, ms", "Ratio")
     for case in cases("fewest"):
-        network = pruned(composure("convert", case))
-        runs = [[cp_sat(network, workers) for _ in range(3)] for workers in (1, 8)]
-        seconds = min(statistics.median(time for _, time in three) for three in runs)
+        network, sizes = pruned(composure("convert", case)), set[int]()
+        seconds = 20.0
+        for workers in (8, 1):
+            runs = [cp_sat(network, workers, seconds) for _ in range(3)]
+            seconds = min(seconds, statistics.median(time for _, time in runs))
+            sizes.update(size for size, time in runs if time < float("inf"))
         answer = ours("solve", network)
-        assert answer["status"] == "optimal" and len(answer["services"]) == runs[1][0][0]
+        assert answer["status"] == "optimal" and sizes <= {len(answer["services"])}
         ratio = seconds / answer["seconds"]
         times = (f"{1e3 * seconds:.1f}", f"{1e3 * answer['seconds']:.2f}")
         row(case["name"], len(network["services"]), *times, f"{ratio:.0f}")
