@@ -12,11 +12,8 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode, Stdio};
 use std::time::{Duration, Instant};
 
-use composure::draw::{Layered, Request, View, ordered_graph, scene};
-use composure::formats::{Source, read};
-use composure::model::{Model, Options, Probability};
-use composure::network::Network;
-use composure::{examples, solve};
+use composure::internals::{Layered, Network, Request, examples, ordered_graph, scene};
+use composure::{Model, Options, Probability, Source, View, read};
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
@@ -40,7 +37,7 @@ fn main() -> Result<ExitCode> {
     let (mut totals, mut worse) = ([0, 0], 0);
     for (name, model) in &models {
         let network = Network::new(model)?;
-        let answer = solve::solve(model, &Options::default(), Duration::from_secs(1));
+        let answer = composure::solve(model, &Options::default(), Duration::from_secs(1));
         let opening = Request::for_answer(View::Dependency, model, &answer);
         let shown = network
             .services

@@ -4,9 +4,8 @@
 
 use std::time::Duration;
 
-use composure::examples::{ICEBE_QUERIES, TRAVEL_SERVICES, icebe, travel};
-use composure::model::{Algorithm, Model, Options};
-use composure::solve::{Answer, Status, solve};
+use composure::internals::examples::{ICEBE_QUERIES, TRAVEL_SERVICES, icebe, travel};
+use composure::{Algorithm, Answer, Model, Options, Status, solve};
 
 const TIME_LIMIT: Duration = Duration::from_secs(1);
 const SEEDS: u64 = 5;

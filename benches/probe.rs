@@ -3,11 +3,8 @@
 
 use std::time::Duration;
 
-use composure::formats::from_json;
-use composure::model::{Model, Options};
-use composure::network::Network;
-use composure::probability::{Problem, Tally};
-use composure::{solve, task};
+use composure::internals::{Network, Problem, Tally, finish};
+use composure::{Model, Options, from_json};
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]
@@ -26,7 +23,7 @@ impl Probe {
     }
 
     pub fn solve(&self, seconds: f64) -> Result<String, JsError> {
-        let answer = solve::solve(
+        let answer = composure::solve(
             &self.0,
             &Options::default(),
             Duration::from_secs_f64(seconds),
@@ -35,7 +32,7 @@ impl Probe {
     }
 
     pub fn probability(&self, seconds: f64) -> Result<String, JsError> {
-        let estimate = solve::probability(&self.0, None, Duration::from_secs_f64(seconds))?;
+        let estimate = composure::probability(&self.0, None, Duration::from_secs_f64(seconds))?;
         Ok(serde_json::to_string(&estimate)?)
     }
 
@@ -47,7 +44,7 @@ impl Probe {
             &network,
             &network.service_ids().collect::<Vec<_>>(),
         )];
-        Ok(task::finish(async |pace| Tally::of(&whole, trials.into(), 1, pace).await).rate())
+        Ok(finish(async |pace| Tally::of(&whole, trials.into(), 1, pace).await).rate())
     }
 }
 

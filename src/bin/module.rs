@@ -1,7 +1,7 @@
 //! The exports of the JavaScript module. `npm/index.d.ts` documents them.
 #![allow(missing_docs, clippy::missing_errors_doc)]
 
-use composure::web::api;
+use composure::internals::api;
 use wasm_bindgen::prelude::{JsError, JsValue, wasm_bindgen};
 
 #[wasm_bindgen]

@@ -1,5 +1,5 @@
 //! The page and its worker.
 
 fn main() {
-    composure::web::page::start();
+    composure::internals::start_page();
 }

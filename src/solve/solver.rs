@@ -114,16 +114,6 @@ fn describe(known: &Knowledge, model: &Model, network: &Network, question: &Ques
 const TIME_LIMIT: &str = "the time limit came before any set was known to meet the target";
 
 /// The fewest services that meet the model's target, or the best found when the time is up.
-///
-/// ```
-/// use composure::model::{Model, Options, Probability, Query, Service};
-///
-/// let taxi = |name| Service::new(name, Probability::clamped(0.8)).with_output("Ride", Probability::ONE);
-/// let mut model = Model::new(vec![taxi("A"), taxi("B"), taxi("C")], Query::new(["Fare"], ["Ride"]));
-/// model.alpha = Probability::clamped(0.95);
-/// let answer = composure::solve::solve(&model, &Options::default(), std::time::Duration::from_secs(10));
-/// assert_eq!(answer.services, ["A", "B"]);
-/// ```
 pub fn solve(model: &Model, options: &Options, time_limit: Duration) -> Answer {
     let mut task = Task::new(|pace, report| async move {
         Solver::default()

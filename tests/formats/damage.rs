@@ -1,6 +1,6 @@
 //! No damaged file makes a reader panic, and whatever is accepted is a sound model.
 
-use composure::formats::{Source, from_json, read, to_json};
+use composure::{Source, from_json, read, to_json};
 use fastrand::Rng;
 
 use crate::support::{awkward_text, sample, zip};

@@ -1,6 +1,6 @@
 //! The model file.
 
-use composure::formats::to_json;
+use composure::to_json;
 
 use crate::support::{assert_refused, load, text};
 

@@ -2,8 +2,8 @@
 
 use std::fmt::Write;
 
-use composure::formats::Source;
-use composure::model::limits;
+use composure::Source;
+use composure::internals::limits;
 
 use crate::support::{assert_refused, load, zip};
 

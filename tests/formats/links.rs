@@ -1,9 +1,8 @@
 //! Share links.
 
-use composure::examples;
-use composure::formats::link::{LinkError, View, decode, encode};
-use composure::formats::{Fill, fill_availabilities, fill_output_probabilities};
-use composure::model::{Algorithm, Model, Probability, Service};
+use composure::internals::link::{LinkError, View, decode, encode};
+use composure::internals::{Fill, examples, fill_availabilities, fill_output_probabilities};
+use composure::{Algorithm, Model, Probability, Service};
 use fastrand::Rng;
 
 use crate::support::{awkward_model, awkward_text, load, text};
@@ -108,7 +107,7 @@ fn other_fragments_are_not_links() {
 #[test]
 fn a_model_past_the_limit_makes_no_link() {
     let mut model = Model::default();
-    model.notes = "x".repeat(composure::model::limits::LINK_BYTES);
+    model.notes = "x".repeat(composure::internals::limits::LINK_BYTES);
     assert_eq!(encode(&model, &View::default()), Err(LinkError::TooLarge));
 }
 

@@ -1,7 +1,7 @@
 //! What is written reads back unchanged.
 
-use composure::formats::{from_json, to_csv, to_json};
-use composure::model::{Model, Probability, Query, Service};
+use composure::internals::to_csv;
+use composure::{Model, Probability, Query, Service, from_json, to_json};
 
 use crate::support::{awkward_model, load};
 

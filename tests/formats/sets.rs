@@ -1,13 +1,12 @@
 //! The XML formats, and sets of files.
 
-use composure::formats::{Source, read};
-use composure::model::{Model, Query};
+use composure::{Model, Query, Source, read};
 
 use crate::support::{assert_refused, assert_set_refused, load, sample, text, zip};
 
 /// Each service as `name: inputs > outputs`.
 fn outline(model: &Model) -> Vec<String> {
-    let line = |service: &composure::model::Service| {
+    let line = |service: &composure::Service| {
         let outputs: Vec<_> = service.outputs.iter().map(|output| &*output.name).collect();
         format!(
             "{}: {} > {}",

@@ -4,8 +4,8 @@ use std::fs;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use composure::formats::{self, Loaded, Source, clean_name};
-use composure::model::{Model, Probability, Query, Service};
+use composure::internals::clean_name;
+use composure::{Loaded, Model, Probability, Query, Service, Source};
 use fastrand::Rng;
 
 pub fn path(name: &str) -> PathBuf {
@@ -35,13 +35,13 @@ pub fn sample(name: &str) -> Vec<Source> {
 }
 
 pub fn load(name: &str, bytes: impl Into<Vec<u8>>) -> Loaded {
-    formats::read(&[Source::new(name, bytes)]).unwrap_or_else(|error| panic!("{error}"))
+    composure::read(&[Source::new(name, bytes)]).unwrap_or_else(|error| panic!("{error}"))
 }
 
 /// Asserts that the files are refused with a message that holds each of `parts`.
 #[track_caller]
 pub fn assert_set_refused(sources: &[Source], parts: &[&str]) {
-    let message = formats::read(sources).map(drop).unwrap_err().to_string();
+    let message = composure::read(sources).map(drop).unwrap_err().to_string();
     for part in parts {
         assert!(message.contains(part), "{part:?} is not in {message:?}");
     }

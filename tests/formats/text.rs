@@ -1,6 +1,7 @@
 //! Encodings and line ends.
 
-use composure::formats::{Source, read, read_with_encoding};
+use composure::internals::read_with_encoding;
+use composure::{Source, read};
 use unicode_normalization::UnicodeNormalization;
 
 use crate::support::{assert_refused, load, text};

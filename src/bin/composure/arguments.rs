@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use composure::formats::{Fill, parse_probability};
-use composure::model::Probability;
+use composure::Probability;
+use composure::internals::{Fill, parse_probability};
 
 /// Finds the fewest unreliable services that together succeed often enough.
 #[derive(Parser)]
@@ -180,7 +180,7 @@ fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
 }
 
 fn example_ids() -> clap::builder::PossibleValuesParser {
-    composure::examples::ALL
+    composure::internals::examples::ALL
         .iter()
         .map(|example| example.id)
         .into()

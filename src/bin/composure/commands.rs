@@ -3,11 +3,8 @@
 use std::rc::Rc;
 use std::time::Duration;
 
-use composure::draw::{self, Format, View};
-use composure::formats::{self, link};
-use composure::model::{Model, Options};
-use composure::network::{Pruning, Relevance};
-use composure::solve::{self, Answer, Solver};
+use composure::internals::{Pruning, Relevance, Solver, link, to_csv};
+use composure::{Answer, Format, Model, Options, View};
 
 use crate::arguments::{Command, Drawing, DrawingFormat, Input, ModelFormat, Search};
 use crate::terminal::{StatusLine, tell};
@@ -73,7 +70,7 @@ fn answer(input: &Input, search: &Search, limit: Duration) -> Result<(Rc<Model>,
     let options = input::options(search, &model)?;
     let answer = match StatusLine::new() {
         Some(line) => solve_with_progress(&model, &options, limit, line),
-        None => solve::solve(&model, &options, limit),
+        None => composure::solve(&model, &options, limit),
     };
     Ok((model, answer))
 }
@@ -96,7 +93,7 @@ fn solve_with_progress(
         line.show(&report::progress(best.as_ref(), task.elapsed()));
     }
     // With no time, the solver words the "unknown" answer.
-    let mut answer = best.unwrap_or_else(|| solve::solve(model, options, Duration::ZERO));
+    let mut answer = best.unwrap_or_else(|| composure::solve(model, options, Duration::ZERO));
     answer.elapsed_ms = task.elapsed().as_secs_f64() * 1e3;
     answer
 }
@@ -111,7 +108,7 @@ fn probability(
     let services = lists
         .map(|lists| input::services("--services", lists, &model))
         .transpose()?;
-    let estimate = solve::probability(&model, services.as_deref(), limit)?;
+    let estimate = composure::probability(&model, services.as_deref(), limit)?;
     if json {
         return Ok(serde_json::to_string(&estimate)?);
     }
@@ -125,9 +122,9 @@ fn probability(
 fn convert(input: &Input, to: ModelFormat) -> Result<String, Failure> {
     let model = input::load(input)?.model;
     Ok(match to {
-        ModelFormat::Json => formats::to_json(&model),
+        ModelFormat::Json => composure::to_json(&model),
         ModelFormat::Csv => {
-            let (text, lost) = formats::to_csv(&model);
+            let (text, lost) = to_csv(&model);
             if !lost.is_empty() {
                 tell("note", &format!("CSV cannot hold {}", lost.join(", ")));
             }
@@ -153,7 +150,7 @@ fn drawing(
         DrawingFormat::Svg => Format::Svg,
         DrawingFormat::Dot => Format::Dot,
     };
-    Ok(draw::export(model, Some(answer), view, format)?)
+    Ok(composure::draw(model, Some(answer), view, format)?)
 }
 
 fn share(input: &Input, search: &Search, base: &str, relevant: bool) -> Result<String, Failure> {

@@ -4,8 +4,8 @@ use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use composure::formats::{ReadError, Source};
-use composure::model::limits;
+use composure::internals::limits;
+use composure::{ReadError, Source};
 
 use crate::Failure;
 

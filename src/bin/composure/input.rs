@@ -2,9 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use composure::examples;
-use composure::formats::{self, Loaded, NamedQuery, Source};
-use composure::model::{Algorithm, Model, Options};
+use composure::internals::{
+    check_service_names, examples, fill_availabilities, fill_output_probabilities,
+    read_with_encoding, split_names,
+};
+use composure::{Algorithm, Loaded, Model, NamedQuery, Options, Source};
 
 use crate::Failure;
 use crate::arguments::{Input, Method, Search};
@@ -14,20 +16,23 @@ use crate::terminal::tell;
 /// Reads the model, applies the flags, and tells the user what was assumed.
 pub fn load(input: &Input) -> Result<Loaded, Failure> {
     let sources = match input.example.as_deref().and_then(examples::find) {
-        Some(example) => vec![Source::new(example.id, formats::to_json(&example.model()))],
+        Some(example) => vec![Source::new(
+            example.id,
+            composure::to_json(&example.model()),
+        )],
         None => gather(&input.files)?,
     };
-    let mut loaded = formats::read_with_encoding(&sources, input.encoding.as_deref())?;
+    let mut loaded = read_with_encoding(&sources, input.encoding.as_deref())?;
     for notice in &loaded.notices {
         tell("note", notice);
     }
     choose_query(&mut loaded, input)?;
     if let Some(fill) = input.fill_availability {
-        formats::fill_availabilities(&mut loaded.model, fill.with_seed(input.seed));
+        fill_availabilities(&mut loaded.model, fill.with_seed(input.seed));
         loaded.lacks_availabilities = false;
     }
     if let Some(fill) = input.fill_outputs {
-        formats::fill_output_probabilities(&mut loaded.model, fill.with_seed(input.seed));
+        fill_output_probabilities(&mut loaded.model, fill.with_seed(input.seed));
         loaded.lacks_output_probabilities = false;
     }
     loaded.model.alpha = input.alpha.unwrap_or(loaded.model.alpha);
@@ -80,16 +85,13 @@ pub fn options(search: &Search, model: &Model) -> Result<Options, Failure> {
 /// The services that a flag names, each once.
 pub fn services(flag: &str, lists: &[String], model: &Model) -> Result<Vec<String>, Failure> {
     let names: BTreeSet<_> = names(lists).into_iter().collect();
-    formats::check_service_names(model, &names).map_err(|error| format!("{flag}: {error}"))?;
+    check_service_names(model, &names).map_err(|error| format!("{flag}: {error}"))?;
     Ok(names.into_iter().collect())
 }
 
 /// The names in a flag that takes a list and may be repeated.
 fn names(lists: &[String]) -> Vec<String> {
-    lists
-        .iter()
-        .flat_map(|list| formats::split_names(list))
-        .collect()
+    lists.iter().flat_map(|list| split_names(list)).collect()
 }
 
 fn choose_query(loaded: &mut Loaded, input: &Input) -> Result<(), Failure> {

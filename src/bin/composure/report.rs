@@ -3,11 +3,8 @@
 use std::collections::HashSet;
 use std::time::Duration;
 
-use composure::formats::percent;
-use composure::model::{Model, Probability};
-use composure::network::words::{count, list, number};
-use composure::probability::Estimate;
-use composure::solve::{Answer, Status};
+use composure::internals::{count, list, number, percent};
+use composure::{Answer, Estimate, Model, Probability, Status};
 
 use crate::terminal::printable;
 
