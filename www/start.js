@@ -14,12 +14,35 @@
 
   /** @returns {Promise<WebAssembly.Module>} */
   async function compile() {
-    const response = await fetch(wasm.href);
+    // A sandboxed frame or a local file may run its neighbours as scripts, but not fetch them.
+    const response = await (origin === "null" || !wasm.href ? unpack() : fetch(wasm.href));
     if (!response.ok) throw new Error(`the server answered ${response.status}`);
     // Compiling during the download is allowed only under the right MIME type.
     return response.headers.get("Content-Type") === "application/wasm"
       ? WebAssembly.compileStreaming(response)
       : WebAssembly.compile(await response.arrayBuffer());
+  }
+
+  /** The module, from the script that scripts/pack-wasm.js writes. */
+  async function unpack() {
+    await new Promise((onload, fail) => {
+      const onerror = () => fail(new Error("the solver could not be fetched"));
+      document.head.append(Object.assign(document.createElement("script"), { src: wasm.dataset.packed, onload, onerror }));
+    });
+    const bytes = Uint8Array.from(atob(window.composurePacked), (letter) => letter.charCodeAt(0));
+    return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip")));
+  }
+
+  /** Keeps the messages of an embedding page, and returns a function that delivers them. */
+  function holdMessages() {
+    /** @type {MessageEvent[]} */
+    const held = [];
+    const hold = (/** @type {MessageEvent} */ event) => held.push(event);
+    addEventListener("message", hold);
+    return () => {
+      removeEventListener("message", hold);
+      for (const event of held) dispatchEvent(event);
+    };
   }
 
   if (typeof WebAssembly === "undefined") {
@@ -29,6 +52,7 @@
   }
   status.textContent = "Loading…";
   try {
+    const deliverMessages = holdMessages();
     const module = await compile();
     // A worker made from a blob has the page's origin, even in a frame or a local file.
     const source = `importScripts(${JSON.stringify(glue.src)}); (${awaitModule})();`;
@@ -40,6 +64,7 @@
     };
     await wasm_bindgen({ module_or_path: module });
     document.getElementById("loading")?.remove();
+    deliverMessages();
   } catch (error) {
     const advice =
       error instanceof WebAssembly.CompileError

@@ -30,6 +30,9 @@ pub use scene::{
     Scene,
 };
 
+#[cfg(feature = "page")]
+pub(crate) use svg::escape;
+
 use crate::model::Model;
 use crate::network::{Network, TooManyLinks};
 use crate::solve::Answer;

@@ -207,7 +207,7 @@ fn wrap(sentences: &str, room: f32) -> Vec<String> {
 }
 
 /// Text as XML content or a quoted attribute. What XML cannot hold is marked as replaced.
-fn escape(text: &str) -> String {
+pub(crate) fn escape(text: &str) -> String {
     let mut escaped = String::with_capacity(text.len());
     for letter in text.chars() {
         match letter {

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { answer, assertAccessible, button, command, drag, enter, field, openFiles, pageTest } from "./harness.js";
+import { answer, assertAccessible, button, command, drag, enter, field, offered, openFiles, pageTest } from "./harness.js";
 import { TABLE } from "./models.js";
 
 for (const colorScheme of ["light", "dark"]) {
@@ -25,6 +25,9 @@ for (const colorScheme of ["light", "dark"]) {
       () => command(page, "Open", "Paste"),
       () => command(page, "Open", "Recent"),
       () => command(page, "Save", "Save as CSV"),
+      () => button(page, "Share").click().then(() => offered(page)),
+      () => button(page, "Embed").click().then(() => offered(page)),
+      () => button(page, "Export").click().then(() => page.locator(".picture img").waitFor()),
       () => button(page, "Edit title, notes and subtypes").click(),
       () => openFiles(page, { "bare.csv": "Service,Inputs,Outputs\nA,q,x" }).then(() => button(page, /^Fill in/).click()),
     ]) {
@@ -34,6 +37,14 @@ for (const colorScheme of ["light", "dark"]) {
       await page.keyboard.press("Escape");
       await page.locator("dialog").waitFor({ state: "detached" });
     }
+  });
+
+  const frame = { colorScheme, viewport: { width: 700, height: 500 } };
+  pageTest(`axe finds nothing in a ${colorScheme} embed or lesson`, { context: frame, address: "?embed" }, async (page, _, site) => {
+    await assertAccessible(page);
+    await page.goto(`${site.url}lesson/`);
+    await page.locator("#verdict:not(:empty)").waitFor();
+    await assertAccessible(page);
   });
 }
 
@@ -52,6 +63,9 @@ for (const [width, height, drawings] of [[1024, 768, 2], [700, 500, 1], [390, 84
     assert.equal((await answer(page)).count, 3);
     if (drawings === 1) await button(page, "Hyper").tap();
     await page.locator('svg[data-view="hyper"]').waitFor();
+    await button(page, "Share").tap();
+    if (width < 700) await button(page, /^Share A link/).tap();
+    assert.match(await offered(page), /#v1\./);
   });
 }
 

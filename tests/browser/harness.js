@@ -1,6 +1,7 @@
 // What every browser test shares: a static server for the built site, and a page that must keep
 // its console empty.
 import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import { extname, join, normalize } from "node:path";
@@ -10,7 +11,7 @@ import axe from "axe-core";
 import { chromium } from "playwright-core";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
-const SITE = process.env.SITE ?? join(ROOT, "dist");
+export const SITE = process.env.SITE ?? join(ROOT, "dist");
 const TYPES = {
   ".css": "text/css",
   ".html": "text/html",
@@ -19,18 +20,24 @@ const TYPES = {
   ".wasm": "application/wasm",
 };
 
-/** Serves the site under `base`. `types` overrides MIME types, and `headers` go on every file. */
-export async function serve({ base = "/", types = {}, headers = {} } = {}) {
+/**
+ * Serves the site under `base`. `types` overrides MIME types, `headers` go on every file, and
+ * `files` are served in place of the site. `sent` gathers each file that was asked for.
+ */
+export async function serve({ base = "/", types = {}, headers = {}, files } = {}) {
+  const sent = new Map();
   const server = createServer(async (request, response) => {
     const path = normalize(new URL(request.url, "http://localhost").pathname);
-    const file = path.slice(base.length) || "index.html";
-    const body = path.startsWith(base) && (await readFile(join(SITE, file)).catch(() => null));
+    const file = path.slice(base.length) + (path.endsWith("/") ? "index.html" : "");
+    const body = files ? files[file] : path.startsWith(base) && (await readFile(join(SITE, file)).catch(() => null));
+    sent.set(file, body);
     const type = { ...TYPES, ...types }[extname(file)] ?? "application/octet-stream";
     response.writeHead(body ? 200 : 404, { "Content-Type": type, ...headers }).end(body || "");
   });
   await new Promise((listening) => server.listen(0, "127.0.0.1", listening));
   return {
     url: `http://127.0.0.1:${server.address().port}${base}`,
+    sent,
     close: () => server.close().closeAllConnections(),
   };
 }
@@ -48,8 +55,8 @@ let browser;
  * A test with a fresh profile, given the page once it has solved its first model.
  *
  * Options: `context` (Playwright's), `server` (for `serve`), `init` (runs in the page before its
- * scripts), `address` (added to the site's), `wait: false`, `allow` (a pattern for console output
- * that the test provokes), and `skip`.
+ * scripts), `address` (added to the site's; `null` for a blank page), `wait: false`, `allow` (a
+ * pattern for console output that the test provokes), and `skip`.
  */
 export function pageTest(name, ...rest) {
   const [body, options = {}] = rest.reverse();
@@ -71,9 +78,9 @@ export function pageTest(name, ...rest) {
     if (options.init) await context.addInitScript(options.init);
 
     const page = await context.newPage();
-    await page.goto(site.url + (options.address ?? ""));
-    if (options.wait !== false) await answer(page);
-    await body(page, t);
+    if (options.address !== null) await page.goto(site.url + (options.address ?? ""));
+    if (options.address !== null && options.wait !== false) await answer(page);
+    await body(page, t, site);
     const unexpected = output.filter((line) => !options.allow?.test(line));
     assert.deepEqual(unexpected, [], "the console must stay empty");
   });
@@ -84,7 +91,10 @@ export async function answer(page, status) {
   const wanted = status ? `[data-status="${status}"]` : ':not([data-status="solving"])';
   const line = page.locator(`[data-answer]${wanted}`);
   await line.waitFor();
-  await page.waitForFunction(() => document.querySelectorAll("svg[data-view]:not([aria-busy])").length === 2);
+  await page.waitForFunction(() => {
+    const drawn = document.querySelectorAll("svg[data-view]:not([aria-busy])");
+    return drawn.length === document.querySelectorAll(".pane").length;
+  });
   return line.evaluate(({ dataset, textContent }) => ({
     status: dataset.status,
     count: Number(dataset.count),
@@ -106,7 +116,7 @@ export const field = (page, label) => page.getByLabel(label, { exact: true });
 /** Types into a field, and presses Enter. */
 export async function enter(page, label, text) {
   await field(page, label).fill(text);
-  await page.keyboard.press("Enter");
+  await (page.keyboard ?? page.page().keyboard).press("Enter");
 }
 
 /** Picks the command whose name starts with `item` from a menu of the toolbar. */
@@ -134,6 +144,24 @@ export async function openFiles(page, files) {
   const inMemory = ([name, text]) => ({ name, mimeType: "application/octet-stream", buffer: Buffer.from(text) });
   await page.locator("input[data-open]").setInputFiles(Array.isArray(files) ? files : Object.entries(files).map(inMemory));
   await page.getByText("Reading…").waitFor({ state: "detached" });
+}
+
+/** Presses a button, and returns the name and the bytes of the file that it saves. */
+export async function saved(page, name) {
+  const [download] = await Promise.all([page.waitForEvent("download"), button(page, name).click()]);
+  return { name: download.suggestedFilename(), bytes: await readFile(await download.path()) };
+}
+
+/** The text that the open Share or Embed dialog offers, once it is written. */
+export async function offered(page) {
+  await button(page, "Copy").and(page.locator(":enabled")).waitFor();
+  return page.locator(".copy textarea").inputValue();
+}
+
+/** Runs the `composure` command, which `cargo build` or `cargo test` has built, and returns its output. */
+export function composure(...args) {
+  const binary = process.env.COMPOSURE ?? join(ROOT, "target/debug/composure");
+  return execFileSync(binary, args, { encoding: "utf8", stdio: "pipe" });
 }
 
 /** Fails on any violation of WCAG 2.1 AA that axe finds in the page, or in the part selected. */

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { gzipSync } from "node:zlib";
 import { answer, button, enter, pageTest } from "./harness.js";
 
 async function solves(page) {
@@ -10,6 +11,28 @@ const plainServer = { base: "/a/b/", types: { ".wasm": "text/plain" } };
 pageTest("the site works in a folder, with wasm under the wrong type", { server: plainServer }, async (page) => {
   await solves(page);
   assert.equal(page.workers().length, 1);
+});
+
+pageTest("the first visit downloads at most 600 KB gzipped, worker included", async (page, t, site) => {
+  await solves(page);
+  const bytes = [...site.sent.values()].reduce((sum, body) => sum + gzipSync(body).length, 0);
+  t.diagnostic(`${bytes} bytes`);
+  assert.ok(bytes <= 600_000, `${bytes} bytes`);
+});
+
+pageTest("no cache can pair the page with old code: all it loads is named by its content", async (page, _, site) => {
+  await solves(page);
+  assert.match(page.workers()[0].url(), /^blob:/);
+  assert.deepEqual([...site.sent.keys()].filter((file) => !/-[0-9a-f]{12,16}[._]/.test(file)), ["index.html"]);
+});
+
+pageTest("something shows while the solver is still on its way", { address: null }, async (page, _, site) => {
+  const held = new Promise((hold) => page.route("**/*.wasm", hold));
+  await page.goto(site.url, { waitUntil: "commit" });
+  await page.getByRole("heading", { name: "Composure" }).waitFor();
+  await page.getByText("Loading…").waitFor();
+  await (await held).continue();
+  await answer(page);
 });
 
 const noWorkers = { server: { headers: { "Content-Security-Policy": "worker-src 'none'" } }, allow: /worker-src/ };

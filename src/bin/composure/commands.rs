@@ -12,8 +12,6 @@ use crate::{Failure, input, report};
 
 /// How often progress is shown.
 const PROGRESS_STEP: Duration = Duration::from_millis(100);
-/// Some mail and chat programs cut links that are longer.
-const SAFE_LINK_LENGTH: usize = 2000;
 
 /// What a command prints, and whether the target was met.
 pub struct Outcome {
@@ -166,7 +164,7 @@ fn share(input: &Input, search: &Search, base: &str, relevant: bool) -> Result<S
     }
     let (page, _) = base.split_once('#').unwrap_or((base, ""));
     let link = format!("{page}#{}", link::encode(&model, &view)?);
-    if link.len() > SAFE_LINK_LENGTH {
+    if link.len() > link::SAFE_LENGTH {
         let advice = if relevant {
             ""
         } else {
@@ -176,7 +174,8 @@ fn share(input: &Input, search: &Search, base: &str, relevant: bool) -> Result<S
         tell(
             "note",
             &format!(
-                "the link has {length} characters, and some programs cut those over {SAFE_LINK_LENGTH}{advice}"
+                "the link has {length} characters, and some programs cut those over {}{advice}",
+                link::SAFE_LENGTH
             ),
         );
     }

@@ -20,6 +20,9 @@ use super::loaded::NamedQuery;
 use super::part::{Kind, Part};
 use crate::model::{Model, Options, limits};
 
+/// The length past which some mail, chat and course systems cut an address.
+pub const SAFE_LENGTH: usize = 2000;
+
 const VERSION: u32 = 1;
 const CHECKSUM_DIGITS: usize = 8;
 
@@ -124,8 +127,8 @@ fn is_anchor(fragment: &str) -> bool {
     fragment.len() < 24 && fragment != "v"
 }
 
-/// Whether a file's text is a link and nothing else.
-pub(super) fn is_link(text: &str) -> bool {
+/// Whether a text is a link and nothing else.
+pub(crate) fn is_link(text: &str) -> bool {
     let text = text.trim();
     let digit = |rest: &str| rest.starts_with(|c: char| c.is_ascii_digit());
     text.contains('#')

@@ -1,13 +1,16 @@
 //! The page and its worker, which are one wasm module.
 //!
 //! Each module imports only from those before it: [`engine`] computes, [`state`] is what the
-//! page shows, [`browser`] wraps the browser's services, [`store`] joins those three, [`hooks`]
-//! let components follow the store, and [`components`] render.
+//! page shows, [`browser`] wraps the browser's services, [`store`] joins those three,
+//! [`opening`], [`linking`] and [`messages`] connect it to files, the address and an embedding
+//! page, [`hooks`] let components follow the store, and [`components`] render.
 
 pub mod browser;
 pub mod components;
 pub mod engine;
 pub mod hooks;
+pub mod linking;
+pub mod messages;
 pub mod opening;
 pub mod state;
 pub mod store;
@@ -19,7 +22,13 @@ pub fn start() {
     if let Ok(scope) = js_sys::global().dyn_into() {
         browser::worker::serve(scope);
     } else {
-        store::start(opening::first_model());
+        let embed = state::Embed::from_query(&browser::address::query());
+        let is_embed = embed.is_some();
+        store::start(embed, opening::first_actions(is_embed));
+        linking::start();
+        if is_embed {
+            messages::start();
+        }
         let root = gloo::utils::document().create_element("div");
         if let Ok(root) = root.and_then(|root| gloo::utils::body().append_child(&root)) {
             yew::Renderer::<components::App>::with_root(root.unchecked_into()).render();

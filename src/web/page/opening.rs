@@ -1,21 +1,71 @@
-//! How models come in: at the start, from files, or from text.
+//! How models come in: at the start, from a link, from files, or from text.
 
 use web_sys::File;
 
-use super::browser::{files, storage};
+use super::browser::{address, files, storage};
 use super::engine::jobs::Read;
 use super::state::{Action, Notice, Offer, Opened};
 use super::store::{self, dispatch};
 use crate::examples;
+use crate::formats::link::{self, LinkError};
 use crate::formats::{Loaded, Source, from_json};
 
 /// Notices shown of those that a reader gives.
 const NOTICES: usize = 5;
 
-/// Opens the last draft, or else the first example.
-pub fn first_model() -> Action {
-    let draft = storage::last().and_then(|json| from_json(&json).ok());
-    Action::open(draft.unwrap_or_else(|| examples::ALL[0].model()))
+/// Opens the link in the address, or else the last draft, or else the first example.
+/// An embed knows nothing of drafts.
+pub fn first_actions(is_embed: bool) -> Vec<Action> {
+    let draft = (!is_embed).then(storage::last).flatten();
+    let draft = draft.and_then(|json| from_json(&json).ok());
+    let linked = match link::decode(&address::fragment()) {
+        _ if draft.is_some() && storage::is_outdated(&address::whole()) => Err(LinkError::NotALink),
+        Err(LinkError::NotALink) => link::decode(&address::bundled().unwrap_or_default()),
+        linked => linked,
+    };
+    let opened = match linked {
+        Ok(linked) => linked.into(),
+        Err(LinkError::NotALink) => {
+            let model = draft.unwrap_or_else(|| examples::ALL[0].model());
+            return vec![Action::open(model)];
+        }
+        // Any model shown now could be taken for the one that was sent.
+        Err(cause) => {
+            let mut notice = Notice::error(unopened(cause));
+            if draft.is_some() {
+                notice.lines.push("Undo returns to your last model.".into());
+            }
+            Opened {
+                notice: Some(notice),
+                ..Opened::default()
+            }
+        }
+    };
+    // The draft goes first, so that Undo returns to it.
+    let earlier = draft.filter(|draft| *draft != opened.model);
+    let opening = Action::Open(Box::new(opened));
+    earlier
+        .map(Action::open)
+        .into_iter()
+        .chain([opening])
+        .collect()
+}
+
+/// Opens a link, or says why not, and returns whether it did. A plain anchor is passed over.
+pub fn open_link(link: &str) -> bool {
+    match link::decode(link) {
+        Ok(linked) => {
+            dispatch(Action::Open(Box::new(linked.into())));
+            return true;
+        }
+        Err(LinkError::NotALink) => {}
+        Err(cause) => refuse(unopened(cause)),
+    }
+    false
+}
+
+fn unopened(cause: LinkError) -> String {
+    format!("This link cannot be opened: {cause}.")
 }
 
 /// Opens files. If they are bad, the current model stays.
@@ -84,6 +134,7 @@ fn opened(loaded: Loaded) -> Opened {
     let queries = loaded.queries.into_iter();
     Opened {
         model: loaded.model,
+        view: None,
         queries: queries.map(|named| (named.name, named.query)).collect(),
         notice: (!lines.is_empty()).then(|| Notice {
             lines,

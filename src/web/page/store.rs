@@ -6,7 +6,7 @@ use std::rc::{Rc, Weak};
 use super::browser::client::{self, Watch};
 use super::browser::worker::Failure;
 use super::engine::{Job, Progress, Request, Revision, jobs};
-use super::state::{Action, Notice, Offer, State};
+use super::state::{Action, Embed, Notice, Offer, State};
 
 thread_local! {
     static STATE: RefCell<State> = RefCell::default();
@@ -21,9 +21,21 @@ pub trait Listener {
     fn notice(&self, state: &State);
 }
 
-/// Takes the first action, and starts solving.
-pub fn start(first: Action) {
-    dispatch(first);
+impl Listener for fn(&State) {
+    fn notice(&self, state: &State) {
+        self(state);
+    }
+}
+
+/// Takes the first actions, and starts solving.
+pub fn start(embed: Option<Embed>, first: Vec<Action>) {
+    STATE.with_borrow_mut(|state| {
+        state.embed = embed;
+        for action in first {
+            state.reduce(action);
+        }
+    });
+    restart_engine();
     let solve = Watch::new(jobs::Solve, |reply| dispatch(Action::Solved(reply)));
     SOLVE.set(Some(solve));
 }
@@ -36,6 +48,13 @@ pub fn read<T>(look: impl FnOnce(&State) -> T) -> T {
 /// Adds a listener for as long as it lives.
 pub fn listen(listener: Weak<dyn Listener>) {
     LISTENERS.with_borrow_mut(|all| all.push(listener));
+}
+
+/// Adds a listener for as long as the page lives.
+pub fn follow(listener: fn(&State)) {
+    let listener: Rc<dyn Listener> = Rc::new(listener);
+    listen(Rc::downgrade(&listener));
+    std::mem::forget(listener);
 }
 
 /// Changes the state. Edits reach the engine at once, so it solves while the page renders.

@@ -42,6 +42,13 @@ pub fn focus(selector: &str) {
     }
 }
 
+/// Selects the text in the `input` or `textarea` that an event came from.
+pub fn select(event: &Event) {
+    if let Some(field) = event.target() {
+        field.unchecked_into::<HtmlInputElement>().select();
+    }
+}
+
 /// Does [`focus`] once the page has rendered what was just dispatched.
 pub fn focus_soon(selector: &'static str) {
     gloo::timers::callback::Timeout::new(0, || focus(selector)).forget();

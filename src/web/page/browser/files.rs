@@ -101,7 +101,11 @@ pub fn download(title: &str, extension: &str, mime_type: &str, content: &[u8]) {
     let words = title
         .split(|c: char| !c.is_alphanumeric())
         .filter(|word| !word.is_empty());
-    let stem = words.take(8).collect::<Vec<_>>().join("-").to_lowercase();
+    let stem = words
+        .take(8)
+        .collect::<Vec<_>>()
+        .join("-")
+        .to_ascii_lowercase();
     let stem = if stem.is_empty() { "model" } else { &stem };
     let blob = gloo::file::Blob::new_with_options(content, Some(mime_type));
     let address = gloo::file::ObjectUrl::from(blob);

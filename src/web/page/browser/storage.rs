@@ -8,9 +8,12 @@ use std::cell::RefCell;
 use web_sys::Storage;
 
 use crate::edit::Draft;
+use crate::formats::crc32;
 
 /// In a tab's own storage, the key of its draft.
 const TAB_KEY: &str = "composure-tab";
+/// In a tab's own storage, the checksum of an address that is older than the tab's draft.
+const ADDRESS_KEY: &str = "composure-outdated-address";
 /// Edited drafts kept. Of those that were only opened, the newest is kept.
 const KEPT: usize = 30;
 /// Browsers hold about five million characters for a whole site, and write them on the main thread.
@@ -97,6 +100,23 @@ pub fn load(key: &str) -> Option<String> {
 /// The model file that this tab last saved, or else the newest of any tab.
 pub fn last() -> Option<String> {
     (tab_key().and_then(|key| load(&key))).or_else(|| load(&entries().first()?.key))
+}
+
+/// Notes the address that this tab's draft is newer than, if there is one.
+pub fn set_outdated(address: Option<&str>) {
+    session().map(|session| match address {
+        Some(address) => session.set_item(ADDRESS_KEY, &checksum(address)),
+        None => session.remove_item(ADDRESS_KEY),
+    });
+}
+
+/// Whether this tab's draft is newer than the link in an address.
+pub fn is_outdated(address: &str) -> bool {
+    session().and_then(|session| session.get_item(ADDRESS_KEY).ok()?) == Some(checksum(address))
+}
+
+fn checksum(address: &str) -> String {
+    crc32(address.as_bytes()).to_string()
 }
 
 /// Forgets a draft.

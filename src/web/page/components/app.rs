@@ -10,33 +10,33 @@ use super::drop_zone::DropZone;
 use super::notice::NoticeBar;
 use super::panels::Panels;
 use super::sidebar::Sidebar;
-use super::toolbar::Toolbar;
+use super::toolbar::{Toolbar, embed_bar};
 use crate::web::page::browser::dom;
 use crate::web::page::hooks::{use_event, use_select};
-use crate::web::page::state::Action;
-use crate::web::page::store::dispatch;
+use crate::web::page::state::{Action, SERVICES, State};
+use crate::web::page::store::{self, dispatch};
 
 /// The whole page.
 #[component]
 pub fn App() -> Html {
     use_event(None, "keydown", Callback::from(|event| shortcut(&event)));
     let title = use_select(|state| state.model.title.clone());
-    use_effect_with(title, |title| {
-        let separator = if title.is_empty() { "" } else { " · " };
-        gloo::utils::document().set_title(&format!("{title}{separator}Composure"));
+    use_effect_with(title.clone(), |_| {
+        gloo::utils::document().set_title(&store::read(State::page_title));
     });
+    let is_embed = store::read(|state| state.embed.is_some());
     html! {
-        <div class="app">
-            <Toolbar />
+        <div class={classes!("app", is_embed.then_some("embed"))}>
+            if is_embed { { embed_bar(&title) } } else { <Toolbar /> }
             <main>
                 <AnswerBar />
                 <NoticeBar />
-                <Drawings />
+                if store::read(State::shows_a_drawing) { <Drawings /> }
                 <Panels />
-                <Sidebar />
+                if store::read(|state| state.shows(SERVICES)) { <Sidebar /> }
             </main>
             <Dialogs />
-            <DropZone />
+            if !is_embed { <DropZone /> }
         </div>
     }
 }

@@ -6,9 +6,10 @@ use wasm_bindgen::JsCast;
 use web_sys::{ClipboardEvent, DataTransfer};
 use yew::prelude::*;
 
+use crate::formats::link;
 use crate::web::page::browser::{dom, files};
 use crate::web::page::hooks::use_event;
-use crate::web::page::opening::{open_files, open_text, refuse};
+use crate::web::page::opening::{open_files, open_link, open_text, refuse};
 
 #[component]
 pub fn DropZone() -> Html {
@@ -46,7 +47,9 @@ fn paste(event: &Event) {
     };
     // Text first: a spreadsheet also puts a picture of its cells on the clipboard.
     let text = transfer.get_data("text/plain").unwrap_or_default();
-    if text.trim().contains(['\n', '{', '<']) {
+    if link::is_link(&text) {
+        open_link(&text);
+    } else if text.trim().contains(['\n', '{', '<']) {
         open_text(text, refuse);
     } else {
         open_files(ready(files::listed(transfer.files())));

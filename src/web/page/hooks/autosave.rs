@@ -8,7 +8,7 @@ use crate::edit::Draft;
 use crate::web::page::browser::client::Watch;
 use crate::web::page::browser::storage::{self, Refusal};
 use crate::web::page::engine::jobs::ToJson;
-use crate::web::page::store;
+use crate::web::page::{linking, store};
 
 /// How long a drag, typing or a large model must rest before it is saved.
 const REST_MS: u32 = 1000;
@@ -34,7 +34,7 @@ pub fn use_autosave() -> Option<Refusal> {
         let start = move || {
             running.replace(Some(Watch::new(ToJson, move |reply| {
                 if let Some(json) = reply.output.filter(|_| reply.revision == revision) {
-                    report.set(save(&json).err());
+                    report.set(save(&json).map(|()| linking::note_draft(revision)).err());
                 }
             })));
         };

@@ -3,6 +3,7 @@
 use super::{Dialog, Notice, Panel, Spotlight};
 use crate::draw::View;
 use crate::edit::{Edit, Number};
+use crate::formats::link;
 use crate::model::{Model, Options, Probability, Query};
 use crate::solve::Answer;
 use crate::web::page::engine::Reply;
@@ -11,6 +12,8 @@ use crate::web::page::engine::Reply;
 pub enum Action {
     /// Swaps in another model, as one step that can be undone.
     Open(Box<Opened>),
+    /// Returns an embed to what its author gave it, as one step.
+    Reset,
     /// Changes the model, as one step.
     Edit(Edit),
     /// Sets a number as part of a drag or of typing, which is one step until [`Self::Settle`].
@@ -53,14 +56,26 @@ pub enum Action {
 }
 
 /// A model to open, and what came with it.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Opened {
     /// The model.
     pub model: Model,
+    /// The view of it, if it came from a link.
+    pub view: Option<link::View>,
     /// Named queries to choose among.
     pub queries: Vec<(String, Query)>,
     /// What the user should know about it.
     pub notice: Option<Notice>,
+}
+
+impl From<(Model, link::View)> for Opened {
+    fn from((model, view): (Model, link::View)) -> Self {
+        Self {
+            model,
+            view: Some(view),
+            ..Self::default()
+        }
+    }
 }
 
 impl Action {

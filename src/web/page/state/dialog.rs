@@ -5,6 +5,10 @@
 pub enum Dialog {
     /// The title, the notes and the subtypes.
     Details,
+    /// The code of an iframe.
+    Embed,
+    /// Pictures, the answer and an offline copy.
+    Export,
     /// Filling in probabilities.
     Fill,
     /// Generating a repository.
@@ -15,4 +19,6 @@ pub enum Dialog {
     Recent,
     /// Saving as CSV, and what that leaves out.
     SaveCsv,
+    /// A link.
+    Share,
 }

@@ -2,6 +2,7 @@
 //! must keep their meaning for ever.
 
 use super::State;
+use crate::draw::View;
 
 /// The id of the list of services. The other parts go by the ids of the drawings and the panels.
 pub const SERVICES: &str = "services";
@@ -55,6 +56,11 @@ impl State {
     /// Whether the drawing, panel or list with this id is shown. It never changes.
     pub fn shows(&self, id: &str) -> bool {
         self.embed.as_ref().is_none_or(|embed| embed.shows(id))
+    }
+
+    /// Whether either drawing is shown.
+    pub fn shows_a_drawing(&self) -> bool {
+        self.shows(View::Dependency.name()) || self.shows(View::Hyper.name())
     }
 
     /// Whether more than the numbers may be changed. It never changes.

@@ -4,6 +4,7 @@ mod action;
 mod dialog;
 mod embed;
 mod layout;
+mod link;
 mod notice;
 mod reduce;
 mod shared;
@@ -50,6 +51,8 @@ pub struct State {
 
     /// The settings of the compact view, if this is one.
     pub embed: Option<Embed>,
+    /// What the author of an embed gave it, for Reset.
+    start: Option<Opened>,
     /// The drawing shown when there is room for only one.
     pub view: View,
     /// Whether that drawing takes the room of both.
@@ -126,6 +129,13 @@ impl State {
     /// Whether the solver has said anything about the model as it now is.
     pub fn is_heard(&self) -> bool {
         self.solution.heard >= self.revisions.numbers
+    }
+
+    /// The title of the page, and of a frame that holds it.
+    pub fn page_title(&self) -> String {
+        let title = &self.model.title;
+        let separator = if title.is_empty() { "" } else { " · " };
+        format!("{title}{separator}Composure")
     }
 
     /// The name of the service at an index, or nothing if it is gone.

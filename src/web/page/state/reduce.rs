@@ -4,7 +4,7 @@ use std::mem::take;
 use std::rc::Rc;
 
 use super::{Action, Opened, Shared, Solution, Spotlight, State};
-use crate::edit::Edit;
+use crate::edit::{Edit, History};
 use crate::model::Options;
 use crate::web::page::engine::{Follows, Request};
 
@@ -13,7 +13,10 @@ impl State {
     pub fn reduce(&mut self, action: Action) -> Vec<Request> {
         let mut requests = Vec::new();
         match action {
+            Action::Open(opened) if self.embed.is_some() => self.restart(*opened, &mut requests),
             Action::Open(opened) => self.open(*opened, &mut requests),
+            Action::Reset => self.open(self.start.clone().unwrap_or_default(), &mut requests),
+            Action::Edit(edit) if !self.can_restructure() && !matches!(edit, Edit::Number(..)) => {}
             Action::Edit(edit) => {
                 if let Some(undo) = self.apply(edit, &mut requests) {
                     self.history.record(undo);
@@ -43,13 +46,16 @@ impl State {
             Action::Solved(reply) if (1..self.revisions.document).contains(&reply.revision) => {}
             Action::Solved(reply) => self.solution.hear(reply),
 
+            Action::ShowView(view) if !self.shows(view.name()) => {}
             Action::ShowView(view) => self.view = view,
             Action::Enlarge(view) => {
                 (self.view, self.enlarged) = (view.unwrap_or(self.view), view.is_some());
             }
+            Action::ShowPanel(Some(panel)) if !self.shows(panel.id()) => {}
             Action::ShowPanel(panel) => (self.panel, self.spotlight) = (panel, None),
             Action::SetStep(step) => self.step = step,
             Action::Select(service) => (self.selected, self.editing) = (service, false),
+            Action::EditService(_) if !self.can_restructure() => {}
             Action::EditService(service) => (self.selected, self.editing) = (Some(service), true),
             Action::Point(service) => self.pointed = service,
             Action::Light(spotlight) => self.spotlight = spotlight.map(Shared::new),
@@ -70,6 +76,18 @@ impl State {
         self.begin_document(requests);
         self.queries = Shared::new(opened.queries);
         self.notice = opened.notice.map(Shared::new);
+        if let Some(view) = opened.view {
+            self.show_linked(&view);
+            self.set_options(view.options, requests);
+        }
+    }
+
+    /// Gives an embed what Reset returns to, and Undo cannot go behind.
+    fn restart(&mut self, mut opened: Opened, requests: &mut Vec<Request>) {
+        opened.view.get_or_insert_default();
+        self.start = Some(opened.clone());
+        self.open(opened, requests);
+        self.history = History::default();
     }
 
     fn travel(&mut self, forward: bool, requests: &mut Vec<Request>) {
@@ -206,6 +224,22 @@ mod tests {
         assert!(state.solution.answer.is_none());
         state.reduce(Action::Undo);
         assert_eq!(state.model.services.len(), 2);
+    }
+
+    #[test]
+    fn an_embed_of_numbers_refuses_other_edits_and_resets_to_its_start() {
+        let mut state = State {
+            embed: Some(super::super::Embed::default()),
+            ..state()
+        };
+        let start = model(&["A 0.9: q -> x"], "q -> x");
+        state.reduce(Action::open(start.clone()));
+        assert!(!state.history.can_undo());
+        state.reduce(Action::Edit(Edit::Remove(0)));
+        state.reduce(lower_a(0.5));
+        assert_eq!(state.model.services[0].availability.get(), 0.5);
+        state.reduce(Action::Reset);
+        assert_eq!(*state.model, start);
     }
 
     #[test]

@@ -7,6 +7,8 @@ use yew::prelude::*;
 use super::{Icon, NameField, icon_button};
 use crate::edit::check_name;
 use crate::formats::{clean_name, split_names};
+use crate::web::page::state::State;
+use crate::web::page::store;
 
 /// About two lines of chips, in letters, are shown before the rest are asked for.
 const ROOM: usize = 52;
@@ -39,7 +41,11 @@ pub fn Chips(
     // "1 more" would take the room of the chip that it hides.
     let fitting = widths.count().max(1);
     let shown = (fitting + usize::from(names.len() == fitting + 1)).max(*asked);
+    let is_fixed = !store::read(State::can_restructure);
     let chip = |(index, name): (usize, &String)| {
+        if is_fixed {
+            return html! { <span class="chip fixed">{ name }</span> };
+        }
         let (all, renamed) = (Rc::clone(names), change.clone());
         let commit = move |text: String| {
             let (name, mut names) = (clean_name(&text), Vec::clone(&all));
@@ -80,7 +86,7 @@ pub fn Chips(
             if hidden > 0 {
                 <button type="button" class="quiet" onclick={show_more}>{ format!("{hidden} more") }</button>
             }
-            <NameField label={format!("Add {noun}")} placeholder="Add…" commit={add} />
+            if !is_fixed { <NameField label={format!("Add {noun}")} placeholder="Add…" commit={add} /> }
         </div>
     }
 }

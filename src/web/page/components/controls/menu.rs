@@ -11,6 +11,9 @@ use crate::web::page::hooks::use_dismiss;
 #[derive(PartialEq, Properties)]
 pub struct Props {
     pub label: &'static str,
+    /// Shown in place of the label.
+    #[prop_or_default]
+    pub icon: Option<Icon>,
     pub children: Html,
 }
 
@@ -34,8 +37,10 @@ pub fn Menu(props: &Props) -> Html {
     };
     html! {
         <div class="menu" ref={menu} onkeydown={|event| step(&event)}>
-            <button type="button" class="quiet" ref={opener} aria-expanded={flag(*is_open)} onclick={toggle}>
-                { props.label }{ icon(Icon::Down) }
+            <button type="button" class="quiet" ref={opener} aria-expanded={flag(*is_open)}
+                aria-label={props.icon.map(|_| props.label)} onclick={toggle}>
+                if props.icon.is_none() { { props.label } }
+                { icon(props.icon.unwrap_or(Icon::Down)) }
             </button>
             if *is_open {
                 <div class="items" onclick={close.reform(|_| true)}>{ props.children.clone() }</div>

@@ -2,6 +2,8 @@
 
 mod button;
 mod chips;
+mod choice;
+mod copy_field;
 mod icon;
 mod menu;
 mod modal;
@@ -10,6 +12,8 @@ mod number_control;
 
 pub use button::{button, icon_button};
 pub use chips::Chips;
+pub use choice::{checkbox, radio};
+pub use copy_field::CopyField;
 pub use icon::{Icon, icon};
 pub use menu::{Menu, menu_item};
 pub use modal::{Modal, field};

@@ -37,7 +37,8 @@ pub fn Modal(props: &Props) -> Html {
     });
     let close = || Action::ShowDialog(None);
     let submit = props.submit.clone();
-    let onsubmit = move |event: SubmitEvent| {
+    // On the button, which Enter in a field also clicks, because a sandbox lets no form submit.
+    let onclick = move |event: MouseEvent| {
         event.prevent_default();
         if let Some((_, submit)) = &submit {
             submit.emit(());
@@ -45,14 +46,14 @@ pub fn Modal(props: &Props) -> Html {
     };
     html! {
         <dialog ref={node} aria-labelledby="dialog-title" onclose={act(close)}>
-            <form {onsubmit}>
+            <form onsubmit={|event: SubmitEvent| event.prevent_default()}>
                 <h2 id="dialog-title">{ props.title }</h2>
                 { props.children.clone() }
                 if !props.error.is_empty() { <p class="error" role="alert">{ &props.error }</p> }
                 <footer>
                     if let Some((label, _)) = props.submit {
                         { button("Cancel", act(close)) }
-                        <button class="button primary">{ label }</button>
+                        <button class="button primary" {onclick}>{ label }</button>
                     } else {
                         { button("Done", act(close)) }
                     }

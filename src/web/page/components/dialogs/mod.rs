@@ -2,11 +2,15 @@
 
 mod csv;
 mod details;
+mod embed;
+mod export;
 mod fields;
 mod fill;
 mod generate;
+mod link;
 mod paste;
 mod recent;
+mod share;
 mod subtypes;
 
 use yew::prelude::*;
@@ -20,10 +24,13 @@ pub fn Dialogs() -> Html {
     match use_select(|state| state.dialog) {
         None => Html::default(),
         Some(Dialog::Details) => html! { <details::DetailsDialog /> },
+        Some(Dialog::Embed) => html! { <embed::EmbedDialog /> },
+        Some(Dialog::Export) => html! { <export::ExportDialog /> },
         Some(Dialog::Fill) => html! { <fill::FillDialog /> },
         Some(Dialog::Generate) => html! { <generate::GenerateDialog /> },
         Some(Dialog::Paste) => html! { <paste::PasteDialog /> },
         Some(Dialog::Recent) => html! { <recent::RecentDialog /> },
         Some(Dialog::SaveCsv) => html! { <csv::CsvDialog /> },
+        Some(Dialog::Share) => html! { <share::ShareDialog /> },
     }
 }

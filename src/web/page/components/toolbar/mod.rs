@@ -1,11 +1,16 @@
 //! The bar of commands at the top.
 
+mod embedded;
 mod examples;
 mod open;
 mod save;
+mod share;
 mod undo;
 
 use yew::prelude::*;
+
+pub use embedded::embed_bar;
+pub use save::save_json;
 
 use examples::ExamplesMenu;
 use open::OpenMenu;
@@ -21,6 +26,7 @@ pub fn Toolbar() -> Html {
             <OpenMenu />
             <SaveMenu />
             <UndoButtons />
+            { share::share_buttons() }
         </header>
     }
 }

@@ -20,13 +20,16 @@ pub fn SaveMenu() -> Html {
     Html::clone(&menu)
 }
 
-fn menu(refusal: Option<Refusal>, edited: bool) -> Html {
-    let json = Callback::from(|_| {
-        store::run(ToJson, |json| {
-            let title = store::read(|state| state.model.title.clone());
-            download(&title, "json", "application/json", json.as_bytes());
-        });
+/// Saves the model file.
+pub fn save_json() {
+    store::run(ToJson, |json| {
+        let title = store::read(|state| state.model.title.clone());
+        download(&title, "json", "application/json", json.as_bytes());
     });
+}
+
+fn menu(refusal: Option<Refusal>, edited: bool) -> Html {
+    let json = Callback::from(|_| save_json());
     let csv = act(|| Action::ShowDialog(Some(Dialog::SaveCsv)));
     let autosave = match refusal {
         None => "Your work is also kept in this browser, under Open, Recent work.",

@@ -5,6 +5,7 @@ mod explain;
 mod files;
 mod layout;
 mod lookup;
+mod share;
 
 use serde::{Deserialize, Serialize};
 
@@ -13,6 +14,7 @@ pub use explain::{Contest, Examine, Execute, Steps, Times, TradeOff};
 pub use files::{FillIn, Generate, Read, ToCsv, ToJson};
 pub use layout::Layout;
 pub use lookup::{Complete, Listed, Listing, Warnings};
+pub use share::{Export, Linked, ToLink};
 
 use super::job::AnyTask;
 use super::{Follows, Job, Workspace};
@@ -52,6 +54,7 @@ jobs! {
     Contest,
     Examine,
     Execute,
+    Export,
     FillIn,
     Generate,
     Layout,
@@ -61,6 +64,7 @@ jobs! {
     Steps,
     ToCsv,
     ToJson,
+    ToLink,
     TradeOff,
     Warnings,
     WeakestPoint,

@@ -1,0 +1,85 @@
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import { mkdtemp, rm, writeFile } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { answer, button, command, composure, enter, field, pageTest, saved } from "./harness.js";
+
+const needs = (tool) => ({ skip: Boolean(spawnSync(tool, ["-V"]).error) && `${tool} is not installed` });
+
+/** The size of a PNG, and the share of its pixels in the accent colour of chosen services. */
+function measure(page, png) {
+  return page.evaluate(async (bytes) => {
+    const image = await createImageBitmap(new Blob([new Uint8Array(bytes)]));
+    const context = new OffscreenCanvas(image.width, image.height).getContext("2d");
+    context.drawImage(image, 0, 0);
+    const pixels = new Uint32Array(context.getImageData(0, 0, image.width, image.height).data.buffer);
+    return { width: image.width, accent: pixels.filter((abgr) => abgr === 0xffbf5f1f).length / pixels.length };
+  }, [...png]);
+}
+
+pageTest("either drawing and the answer are saved as the command writes them", async (page) => {
+  await button(page, "Export").click();
+  for (const [view, name] of [["dependency", "Dependency network"], ["hyper", "Hyper network"]]) {
+    await page.getByRole("radio", { name }).check();
+    for (const format of ["svg", "dot"]) {
+      const file = await saved(page, format.toUpperCase());
+      assert.equal(file.name, `dinner-at-the-door.${view}.${format}`);
+      assert.equal(String(file.bytes).trim(), composure("draw", "--example", "dinner", "--view", view, "--to", format).trim());
+    }
+  }
+  const timeless = (json) => ({ ...JSON.parse(json), elapsed_ms: 0, states: 0 });
+  assert.deepEqual(timeless((await saved(page, "JSON")).bytes), timeless(composure("solve", "--example", "dinner", "--json")));
+});
+
+pageTest("the SVG stands alone, and rsvg-convert draws it as the PNG is drawn", needs("rsvg-convert"), async (page) => {
+  await button(page, "Export").click();
+  for (const name of ["Dependency network", "Hyper network"]) {
+    await page.getByRole("radio", { name }).check();
+    const svg = (await saved(page, "SVG")).bytes;
+    assert.doesNotMatch(String(svg), /foreignObject|var\(|<style|class=|href=/);
+    const theirs = await measure(page, spawnSync("rsvg-convert", ["--zoom", "2"], { input: svg }).stdout);
+    const ours = await measure(page, (await saved(page, "PNG")).bytes);
+    assert.ok(Math.abs(ours.width - theirs.width) <= 2);
+    assert.ok(ours.accent > 0.001 && Math.abs(ours.accent / theirs.accent - 1) < 0.15, `${ours.accent} and ${theirs.accent}`);
+  }
+});
+
+pageTest("Graphviz reads the DOT", needs("dot"), async (page) => {
+  await button(page, "Export").click();
+  const { stdout, stderr } = spawnSync("dot", ["-Tsvg"], { input: (await saved(page, "DOT")).bytes });
+  assert.equal(String(stderr), "");
+  assert.match(String(stdout), /Noodle bar/);
+});
+
+pageTest("the offline copy solves from file:// with no server, and can be copied again", async (page, t, site) => {
+  const folder = await mkdtemp(join(tmpdir(), "composure-"));
+  t.after(() => rm(folder, { recursive: true }));
+  async function openCopy(name, target) {
+    await enter(page, "Target probability", target);
+    await button(page, "Export").click();
+    await writeFile(join(folder, name), (await saved(page, "HTML")).bytes);
+    site.close();
+    await page.context().setOffline(true);
+    await page.goto(pathToFileURL(join(folder, name)).href);
+    assert.equal(await field(page, "Target probability").inputValue(), target);
+    return (await answer(page, "optimal")).count;
+  }
+  await command(page, "Examples", "Backups with one weak spot");
+  assert.equal(await openCopy("first.html", "0.94"), 4);
+  assert.equal(page.workers().length, 1);
+  assert.equal(await openCopy("second.html", "0.5"), 2);
+
+  await enter(page, "Target probability", "0.94");
+  await page.waitForURL(/#v1/);
+  await page.reload();
+  assert.equal((await answer(page, "optimal")).count, 4);
+});
+
+pageTest("an offline copy that cannot be made is reported", { allow: /Failed to load/ }, async (page, _, site) => {
+  await button(page, "Export").click();
+  site.close();
+  await button(page, "HTML").click();
+  await page.getByRole("alert").getByText("could not be fetched").waitFor();
+});

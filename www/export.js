@@ -1,0 +1,48 @@
+// The exports that are all calls to the browser. Each promise is rejected if the browser refuses.
+(() => {
+  /** A PNG has this many pixels for each of the SVG's, if a canvas can hold them. */
+  const SCALE = 2;
+  const LONGEST_SIDE = 16_000;
+  const MOST_PIXELS = 16_000_000;
+
+  /** The page before anything has rendered. */
+  const blank = /** @type {HTMLElement} */ (document.documentElement.cloneNode(true));
+
+  /** @param {string} address */
+  async function asDataAddress(address) {
+    const response = await fetch(address);
+    if (!response.ok) throw new Error(`the server answered ${response.status}`);
+    const type = /^data:image|\.svg$/.test(address) ? "image/svg+xml" : "text/javascript";
+    const reader = new FileReader();
+    reader.readAsDataURL(new Blob([await response.blob()], { type }));
+    await new Promise((onload, onerror) => Object.assign(reader, { onload, onerror }));
+    return String(reader.result);
+  }
+
+  window.composureExport = {
+    copy: async (text) => navigator.clipboard.writeText(text),
+
+    async png(svg) {
+      const image = new Image();
+      image.src = `data:image/svg+xml,${encodeURIComponent(svg)}`;
+      await image.decode();
+      const { width, height } = image;
+      const scale = Math.min(SCALE, LONGEST_SIDE / Math.max(width, height), Math.sqrt(MOST_PIXELS / (width * height)));
+      const canvas = new OffscreenCanvas(Math.round(width * scale), Math.round(height * scale));
+      canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
+      return (await canvas.convertToBlob()).arrayBuffer();
+    },
+
+    async offlinePage(fragment) {
+      const page = /** @type {HTMLElement} */ (blank.cloneNode(true));
+      page.dataset.link = fragment;
+      for (const name of ["href", "rel"]) page.querySelector("#wasm")?.removeAttribute(name);
+      for (const name of ["href", "src", "data-packed"]) {
+        for (const element of page.querySelectorAll(`head [${name}]`)) {
+          element.setAttribute(name, await asDataAddress(String(element.getAttribute(name))));
+        }
+      }
+      return new Blob(["<!doctype html>\n", page.outerHTML]).arrayBuffer();
+    },
+  };
+})();
