@@ -9,7 +9,7 @@ export function iframe(site, { example = "dinner", settings = "", attributes = "
 
 /** Opens a page with this body, and returns its frames. It gathers its messages in `heard`. */
 export async function openCourse(page, t, body) {
-  const html = `<!doctype html><html lang="en"><title>Course</title><link rel="icon" href="data:,">
+  const html = `<!doctype html><html lang="en"><meta charset="utf-8"><title>Course</title><link rel="icon" href="data:,">
     <script>heard = []; onmessage = ({ data }) => heard.push(data);</script>${body}`;
   const course = await serve({ files: { "index.html": html } });
   t.after(course.close);

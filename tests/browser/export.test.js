@@ -69,7 +69,7 @@ pageTest("the offline copy solves from file:// with no server, and can be copied
   await command(page, "Examples", "Backups with one weak spot");
   assert.equal(await openCopy("first.html", "0.94"), 4);
   assert.equal(page.workers().length, 1);
-  assert.equal(await openCopy("second.html", "0.5"), 2);
+  assert.equal(await openCopy("second.html", "0.55"), 2);
 
   await enter(page, "Target probability", "0.94");
   await page.waitForURL(/#v1/);

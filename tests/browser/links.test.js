@@ -43,12 +43,17 @@ pageTest("the page makes the command's link, and shows its length", async (page,
   await page.getByText(`${link.length} characters`).waitFor();
 });
 
-pageTest("a link carries the solver and the forbidden services", { address: null }, async (page, _, site) => {
+pageTest("a link carries the solver and the forbidden services, and Undo brings them back", { address: null }, async (page, _, site) => {
   const link = composure("link", "--example", "dinner", "--alpha", "0.8", "--forbid", "Bike", "--algorithm", "exhaustive", "--base", site.url).trim();
   await page.goto(link);
   await answer(page, "optimal");
   const services = await chosen(page);
   assert.ok(services.includes("Taxi") && !services.includes("Bike"));
+  assert.equal(await share(page), link);
+
+  await page.goto(site.url + FROZEN);
+  await heading(page, "Frozen ❄");
+  await button(page, "Undo").click();
   assert.equal(await share(page), link);
 });
 
@@ -166,6 +171,7 @@ const clipboard = { context: { permissions: ["clipboard-read", "clipboard-write"
 pageTest("Copy puts the link on the clipboard, by keyboard", clipboard, async (page) => {
   await button(page, "Share").press("Enter");
   const link = await offered(page);
+  assert.equal(await page.evaluate(() => getSelection().toString()), link);
   await page.keyboard.press("Tab");
   await page.keyboard.press("Enter");
   await page.getByText("Copied.").waitFor();
@@ -173,7 +179,7 @@ pageTest("Copy puts the link on the clipboard, by keyboard", clipboard, async (p
 });
 
 for (const [how, init] of [
-  ["refused", () => (navigator.clipboard.writeText = () => Promise.reject(new DOMException("No", "NotAllowedError")))],
+  ["refused", () => window.Clipboard && (Clipboard.prototype.writeText = () => Promise.reject(new DOMException("No", "NotAllowedError")))],
   ["missing", () => delete Navigator.prototype.clipboard],
 ]) {
   pageTest(`with the clipboard ${how}, the link is selected and nothing claims to be copied`, { init }, async (page) => {

@@ -42,9 +42,9 @@ pub fn focus(selector: &str) {
     }
 }
 
-/// Selects the text in the `input` or `textarea` that an event came from.
-pub fn select(event: &Event) {
-    if let Some(field) = event.target() {
+/// Selects the text in the first `input` or `textarea` that matches a selector.
+pub fn select(selector: &str) {
+    if let Some(field) = find(selector) {
         field.unchecked_into::<HtmlInputElement>().select();
     }
 }

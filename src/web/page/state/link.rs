@@ -1,8 +1,11 @@
 //! The part of the state that a link holds beside the model.
 
+use std::rc::{Rc, Weak};
+
 use super::{Panel, State};
 use crate::draw::View;
 use crate::formats::link;
+use crate::model::Model;
 
 impl State {
     /// The view, as a link holds it.
@@ -14,6 +17,21 @@ impl State {
             step: self.step as u32,
             drawing: drawing.map_or("", View::name).into(),
         }
+    }
+
+    /// Keeps the view for as long as the history keeps the model that it was of.
+    pub(super) fn keep_view(&mut self, of: &Rc<Model>) {
+        let view = self.linked_view();
+        self.past_views
+            .retain(|(model, _)| model.strong_count() > 0);
+        self.past_views.push((Rc::downgrade(of), view));
+    }
+
+    /// The view that was kept for the model that has just come back.
+    pub(super) fn take_view(&mut self) -> Option<link::View> {
+        let is_its = |(model, _): &(_, _)| Weak::as_ptr(model) == Rc::as_ptr(&self.model);
+        let place = self.past_views.iter().position(is_its)?;
+        Some(self.past_views.remove(place).1)
     }
 
     /// Shows the panel, the step and the drawing of a link, as far as an embed has them.

@@ -13,7 +13,7 @@ mod spotlight;
 mod view;
 pub mod words;
 
-use std::rc::Rc;
+use std::rc::{Rc, Weak};
 
 pub use action::{Action, Opened};
 pub use dialog::Dialog;
@@ -29,6 +29,7 @@ pub use words::Words;
 use super::engine::{Follows, Request, Revision};
 use crate::draw::View;
 use crate::edit::{Edit, History};
+use crate::formats::link::View as LinkedView;
 use crate::model::{Model, Options, Query};
 
 /// The page's state.
@@ -42,6 +43,8 @@ pub struct State {
     pub revisions: Revisions,
     /// Undo and redo.
     pub history: History,
+    /// The view that each model in the history had when it was swapped out.
+    past_views: Vec<(Weak<Model>, LinkedView)>,
     /// Whether the model has been edited since it was opened.
     pub edited: bool,
     /// The named queries that came with the model.

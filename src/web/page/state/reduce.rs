@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use super::{Action, Opened, Shared, Solution, Spotlight, State};
 use crate::edit::{Edit, History};
+use crate::formats::link;
 use crate::model::Options;
 use crate::web::page::engine::{Follows, Request};
 
@@ -76,7 +77,11 @@ impl State {
         self.begin_document(requests);
         self.queries = Shared::new(opened.queries);
         self.notice = opened.notice.map(Shared::new);
-        if let Some(view) = opened.view {
+        self.restore(opened.view, requests);
+    }
+
+    fn restore(&mut self, view: Option<link::View>, requests: &mut Vec<Request>) {
+        if let Some(view) = view {
             self.show_linked(&view);
             self.set_options(view.options, requests);
         }
@@ -97,6 +102,8 @@ impl State {
             self.solution.begin_step();
             if matches!(opposite, Edit::Model(_)) {
                 self.begin_document(requests);
+                let view = self.take_view();
+                self.restore(view, requests);
             }
             Some(opposite)
         };
@@ -148,8 +155,10 @@ impl State {
         self.spotlight
             .take_if(|lit| matches!(**lit, Spotlight::Plan(_)));
         requests.push(Request::Edit(self.revisions.advance(change), edit));
-        if let Edit::Service(index, old) = &undo {
-            self.follow_rename(&old.name, *index, requests);
+        match &undo {
+            Edit::Service(index, old) => self.follow_rename(&old.name, *index, requests),
+            Edit::Model(old) => self.keep_view(old),
+            _ => {}
         }
         Some(undo)
     }

@@ -25,6 +25,8 @@ pub fn CopyField(Props { label, text, hint }: &Props) -> Html {
         }
         _ => "",
     };
+    // The text may arrive after the focus.
+    use_effect_with(text.clone(), |_| dom::select(".copy textarea:focus"));
     let copied = text.clone();
     let copy = move |_| {
         let (tried, text) = (tried.setter(), copied.clone());
@@ -40,7 +42,7 @@ pub fn CopyField(Props { label, text, hint }: &Props) -> Html {
         <div class="copy">
             { field(label, html! {
                 <textarea class="code" rows="3" readonly=true spellcheck="false" value={text}
-                    onfocus={|event: FocusEvent| dom::select(&event)} />
+                    onfocus={|_| dom::select(".copy textarea")} />
             }) }
             <button type="button" class="button primary" disabled={text.is_empty()} onclick={copy}>{ "Copy" }</button>
             <p role="status">{ status }</p>

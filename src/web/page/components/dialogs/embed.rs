@@ -58,6 +58,9 @@ pub fn EmbedDialog() -> Html {
                 <div class="code-to-copy">
                     <CopyField label="Embed code" text={code.unwrap_or_default()} {hint} />
                     { advice }
+                    if address::bundled().is_none() {
+                        <a class="hint" href="lesson/index.html" target="_blank">{ "See embeds in a sample lesson" }</a>
+                    }
                 </div>
                 <div class="preview" style={format!("--height:{height}px")}>
                     // A fresh frame each time, because a new address in the old one joins the history.

@@ -63,8 +63,8 @@ pub fn use_link() -> Link {
                 { checkbox(&cut, is_cut, Callback::from(move |_| relevant_only.set(!is_cut))) }
             }
             if address::is_local() && !is_embed {
-                <p class="hint">{ "This page runs on your own computer, so its address works only here. \
-                    Others can paste the link into any Composure, or open an offline copy from Export." }</p>
+                <p class="hint">{ "This address works only on your own computer. \
+                    For others, put the site on a server, or export an offline copy." }</p>
             }
         </>
     };
