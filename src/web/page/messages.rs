@@ -7,7 +7,7 @@ use gloo::timers::callback::Timeout;
 use js_sys::{JSON, Object, Reflect};
 use serde::Serialize;
 use wasm_bindgen::{JsCast, JsValue};
-use web_sys::{MessageEvent, Window};
+use web_sys::{HtmlElement, MessageEvent, Window};
 
 use super::browser::dom;
 use super::engine::jobs::ToJson;
@@ -104,7 +104,7 @@ fn tell_height() {
     let fixed: i32 = parts
         .iter()
         .flatten()
-        .map(|part| part.offset_height())
+        .map(HtmlElement::offset_height)
         .sum();
     let height = fixed + dom::css_pixels("--room").unwrap_or_default() as i32;
     if fixed > 0 && HEIGHT.replace(height) != height {

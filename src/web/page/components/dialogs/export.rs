@@ -136,7 +136,7 @@ fn save_offline_page(refuse: UseStateSetter<String>) {
             save_made(page, "html".into(), "text/html", refuse.clone(), failure);
         }
         Err(_) => {
-            refuse.set("This model is too large for an offline copy. Save it as JSON.".into())
+            refuse.set("This model is too large for an offline copy. Save it as JSON.".into());
         }
     }));
 }
