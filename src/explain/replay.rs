@@ -146,10 +146,7 @@ fn mark<T>(marked: &mut Vec<T>, item: T) {
 }
 
 fn names(names: &[String]) -> String {
-    list(
-        &names.iter().map(String::as_str).collect::<Vec<_>>(),
-        MOST_NAMES,
-    )
+    list(names, MOST_NAMES)
 }
 
 #[cfg(test)]

@@ -195,7 +195,7 @@ impl<'a> Simulator<'a> {
 mod tests {
     use super::*;
     use crate::task::finish;
-    use crate::testing::{brute_probability, model, random_model};
+    use crate::testing::{brute_probability, random_model};
 
     #[test]
     fn the_rate_approaches_the_probability_whichever_are_backups() {

@@ -20,7 +20,11 @@ pub fn count(count: usize, noun: &str) -> String {
 }
 
 /// "A, B and C", naming at most `most` and counting the rest.
-pub fn list(names: &[&str], most: usize) -> String {
+pub fn list(names: &[impl AsRef<str>], most: usize) -> String {
+    join(&names.iter().map(AsRef::as_ref).collect::<Vec<_>>(), most)
+}
+
+fn join(names: &[&str], most: usize) -> String {
     match names {
         [] => "nothing".into(),
         [only] => (*only).into(),

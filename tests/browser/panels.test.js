@@ -9,7 +9,7 @@ const PANELS = ["Trade-off", "What if", "Run it", "Steps", "Compare"];
 /** Brings a panel to its fullest. */
 async function fill(page, name) {
   const panel = await open(page, name);
-  if (name === "Run it") await button(panel, "Run 10,000 times").click().then(() => panel.locator(".chart").waitFor());
+  if (name === "Run it") await button(panel, "Run 10,000").click().then(() => panel.locator(".chart").waitFor());
   if (name === "Steps") await field(panel, "Phase").selectOption({ index: 5 }).then(() => panel.locator("table").waitFor());
   if (name === "What if") await button(panel, "Forbid Food app").click().then(() => settled(page));
   return panel;
@@ -64,7 +64,7 @@ pageTest("Compare runs the three algorithms, and follows the model", async (page
   assert.match(exhaustive.slice(3).join("|"), /ms\|[1-9]\d*\|Proved fewest/);
   assert.match(astar.slice(2).join("|"), /^[1-9][\d.]*%\|.*Below the target.*own estimate/);
 
-  await drag(page, "Target probability", 0.5);
+  await drag(page, "Target slider", 0.5);
   await settled(page);
   assert.match((await row("A*")).join("|"), /\|0%\|.*not proved fewest/);
   await button(panel, "A*").press("Enter");
@@ -80,7 +80,7 @@ pageTest("a slow panel waits for a drag to rest, and is marked as out of date me
   await button(page, "Compare").click();
   const row = page.locator(".compare tbody tr").first();
   await row.getByText("Best found").waitFor();
-  const isStale = await field(page, "Target probability").evaluate(async (slider) => {
+  const isStale = await field(page, "Target slider").evaluate(async (slider) => {
     slider.value = "0.5";
     slider.dispatchEvent(new Event("input", { bubbles: true }));
     await new Promise(requestAnimationFrame);
@@ -109,8 +109,9 @@ pageTest("a folded panel computes nothing", { init: countMessages }, async (page
     await page.waitForTimeout(400);
     return page.evaluate(() => window.heard);
   };
+  const usual = await repliesTo("0.901");
   await open(page, "Compare");
-  assert.ok((await repliesTo("0.901")) >= 4);
+  assert.ok((await repliesTo("0.902")) >= usual + 3);
   await button(page, "Fold the panel").click();
-  assert.equal(await repliesTo("0.902"), 1);
+  assert.equal(await repliesTo("0.903"), usual);
 });

@@ -8,7 +8,7 @@ const STILL = { init, context: { reducedMotion: "reduce" } };
 pageTest("an execution shows a failure, and then the backup taking over", { init }, async (page) => {
   await openFiles(page, rivals({ A: 0.99, B: 0.98 }, 0.999));
   const panel = await open(page, "Run it");
-  await button(panel, "Run until something fails").press("Enter");
+  await button(panel, "Show a failure").press("Enter");
   await page.locator('[data-tag="down"]').waitFor();
   assert.deepEqual(await nodes(page, "dependency", ".stand-in"), []);
   await panel.locator(".sentence").getByText("Success").waitFor();
@@ -33,7 +33,7 @@ pageTest("with reduced motion an execution is shown whole", STILL, async (page) 
 pageTest("the rate of 10,000 executions approaches the computed value", STILL, async (page) => {
   const { probability } = await answer(page);
   const panel = await open(page, "Run it");
-  await button(panel, "Run 10,000 times").click();
+  await button(panel, "Run 10,000").click();
   const [, successes] = (await panel.locator(".sentence").textContent()).match(/([\d,]+) of 10,000 succeeded.*computed value/);
   assert.ok(Math.abs(successes.replace(",", "") / 10_000 - probability) < 0.01);
   const heights = (await panel.locator(".curve").getAttribute("d")).split("L").map((point) => 1 - point.split(" ")[1]);

@@ -26,11 +26,15 @@ pageTest("the chart gives each nine the same room, and a point can be adopted", 
 });
 
 pageTest("a point that is not proved says so", async (page) => {
-  await openFiles(page, { "hard.json": hardModel() });
+  const model = JSON.parse(hardModel());
+  model.services.forEach((service) => (service.availability = 0.99));
+  await openFiles(page, { "hard.json": JSON.stringify(model) });
   await answer(page, "feasible");
+  await button(page, "Stop").click();
   await button(page, "Trade-off").click();
-  assert.match(await page.locator(".point.found").first().getAttribute("aria-label"), /best found$/);
-  assert.equal(await page.locator(".key .found").textContent(), "best found");
+  const point = page.locator(".point:not(.proved)").first();
+  assert.match(await point.getAttribute("aria-label"), /: [^a]+, best found$|: about .+, best found, estimated$/);
+  assert.equal(await point.evaluate((own) => getComputedStyle(own, "::before").rotate), "45deg");
 });
 
 pageTest("with nothing that can succeed there is no chart", async (page) => {

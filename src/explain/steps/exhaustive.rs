@@ -20,10 +20,7 @@ impl Story<'_> {
             .iter()
             .map(|&edge| set(hyper.edges[edge].from))
             .collect();
-        let sources = list(
-            &sources.iter().map(String::as_str).collect::<Vec<_>>(),
-            MOST_NAMES,
-        );
+        let sources = list(&sources, MOST_NAMES);
         let sentence = if hyper.nodes[node].is_and() {
             format!(
                 "The AND hyper node {} needs all its inputs, so one hyper edge leads to it, from {sources}.",
@@ -100,10 +97,7 @@ impl Story<'_> {
             .iter()
             .map(|plan| (plan + 1).to_string())
             .collect();
-        let numbers = list(
-            &numbers.iter().map(String::as_str).collect::<Vec<_>>(),
-            MOST_NAMES,
-        );
+        let numbers = list(&numbers, MOST_NAMES);
         let how = match union.plans {
             [_] => format!("only plan {numbers} can run, with probability"),
             _ => format!(

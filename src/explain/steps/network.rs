@@ -10,10 +10,7 @@ use crate::network::words::{count, list, number};
 use crate::network::{Layers, OutputRef, ParameterId, Part, Pruning, Relevance, ServiceId};
 
 fn names(names: &[String]) -> String {
-    list(
-        &names.iter().map(String::as_str).collect::<Vec<_>>(),
-        MOST_NAMES,
-    )
+    list(names, MOST_NAMES)
 }
 
 fn of_parameters(parameters: Vec<String>) -> Part {

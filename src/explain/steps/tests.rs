@@ -29,6 +29,22 @@ fn two_ways() -> Model {
 }
 
 #[test]
+fn the_networks_grow_and_never_shrink() {
+    let model = crate::examples::find("paper").unwrap().model();
+    let trace = finish(async |pace| trace(&model, &Options::default(), pace).await);
+    let pictures = (0..trace.steps.len()).map(|place| trace.picture(place));
+    let (mut built, mut grown) = (Vec::new(), Vec::new());
+    for picture in pictures {
+        built.extend(picture.built.map(|part| part.services.len()));
+        grown.extend(picture.grown.map(|keys| keys.len()));
+    }
+    assert_eq!(built, [0, 3, 5, 9]);
+    // The end, the wanted parameters, and the four AND hyper nodes of the paper's Example 2.
+    grown.dedup();
+    assert!(grown.is_sorted() && grown.starts_with(&[0, 2, 6, 7]));
+}
+
+#[test]
 fn the_exhaustive_method_is_told_with_the_real_numbers() {
     let trace = run(&two_ways(), Algorithm::Exhaustive);
     let pruning = sentences(&trace, Phase::Pruning);

@@ -98,8 +98,9 @@ fn overlay(looks: &mut Marks<Look>, marks: &Marks<bool>, look: Look) {
 }
 
 fn step(scene: &Scene, picture: &Picture) -> Marks<Look> {
-    let Picture { lit: part, .. } = picture;
+    let part = &picture.lit;
     let mut lit = scene.lit(part);
+    let is_drawn = |&key: &u32| scene.nodes.iter().any(|node| node.key == Some(key));
     let so_far = match (scene.view, &picture.grown) {
         (View::Dependency, _) => picture.built.clone(),
         (View::Hyper, Some(grown)) if grown.is_empty() || !scene.partial => Some(Part {
@@ -112,8 +113,9 @@ fn step(scene: &Scene, picture: &Picture) -> Marks<Look> {
         for (is_lit, link) in lit.links.iter_mut().zip(&scene.links) {
             *is_lit |= link.kind == LinkKind::Input && lit.nodes[link.to];
         }
-    } else if scene.view == View::Hyper && scene.partial && !part.hyper_nodes.is_empty() {
-        // A partial drawing may be layered otherwise, so its nodes are known by their members.
+    } else if scene.view == View::Hyper && !part.hyper_nodes.iter().all(is_drawn) {
+        // The drawing is partial or layered otherwise, or a state of A* holds several of its
+        // nodes. They are then known by their members.
         for (is_lit, node) in lit.nodes.iter_mut().zip(&scene.nodes) {
             *is_lit |= !node.labels.is_empty()
                 && node.services.iter().all(|s| part.services.contains(s))

@@ -3,7 +3,7 @@
 use super::State;
 use crate::formats::percent;
 use crate::model::{Algorithm, Probability};
-use crate::network::words::{self, count};
+use crate::network::words::{count, list};
 use crate::solve::{Answer, Status};
 use crate::web::page::engine::Progress;
 
@@ -69,7 +69,10 @@ impl Words {
         match answer.status {
             Status::Infeasible if !answer.missing.is_empty() => {
                 words.headline = "No set of services can succeed".into();
-                words.detail = format!("Nothing that can run produces {}.", list(&answer.missing));
+                words.detail = format!(
+                    "Nothing that can run produces {}.",
+                    list(&answer.missing, NAMED)
+                );
             }
             Status::Infeasible if answer.interval[1] == 0.0 => {
                 words.headline = "No set of services can succeed".into();
@@ -136,10 +139,14 @@ fn changes(state: &State, answer: &Answer) -> String {
     match (&joined[..], &left[..], &answer.backups[..]) {
         ([], [], []) => "A single plan, with no backups.".into(),
         ([], [], [backup]) => format!("{backup} is a backup."),
-        ([], [], backups) => format!("{} are backups.", list(backups)),
-        (_, [], _) => format!("{} joined.", list(joined)),
-        ([], _, _) => format!("{} left.", list(left)),
-        _ => format!("{} joined; {} left.", list(joined), list(left)),
+        ([], [], backups) => format!("{} are backups.", list(backups, NAMED)),
+        (_, [], _) => format!("{} joined.", list(joined, NAMED)),
+        ([], _, _) => format!("{} left.", list(left, NAMED)),
+        _ => format!(
+            "{} joined; {} left.",
+            list(joined, NAMED),
+            list(left, NAMED)
+        ),
     }
 }
 
@@ -168,11 +175,6 @@ pub fn sentence(text: &str) -> String {
     let mut letters = text.trim_end_matches('.').chars();
     let first = letters.next().into_iter().flat_map(char::to_uppercase);
     first.chain(letters).chain(['.']).collect()
-}
-
-/// A few names, and how many more there are.
-pub fn list(names: &[String]) -> String {
-    words::list(&names.iter().map(String::as_str).collect::<Vec<_>>(), NAMED)
 }
 
 #[cfg(test)]

@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use crate::draw::{Frame, Label, NodeKind, Scene, View, number_text};
+use crate::draw::{Label, NodeKind, Scene, View, number_text};
 use crate::web::page::components::flag;
 use crate::web::page::state::Shared;
 use crate::web::page::store;
@@ -71,7 +71,7 @@ pub fn NodeShape(props: &Props) -> Html {
             if let Some((at, value)) = node.number.zip(props.value) {
                 <text class="value" x={px(at.x)} y={px(at.y)}>{ number_text(value) }</text>
             }
-            if !props.tag.is_empty() && props.value.is_some() { { tag(props.tag, node.frame) } }
+            if !props.tag.is_empty() && props.value.is_some() { { tag(props.tag, &props.scene, props.index) } }
             if let Some(at) = node.expand {
                 <g class="expand" transform={format!("translate({} {})", px(at.x), px(at.y))}>
                     <circle r="6" /><path d="M-3 0h6M0-3v6" />
@@ -81,10 +81,24 @@ pub fn NodeShape(props: &Props) -> Html {
     }
 }
 
-/// A label astride the top edge of a frame.
-fn tag(text: &'static str, frame: Frame) -> Html {
-    let width = 10.0 + 4.8 * text.len() as f32;
-    let [x, y] = [frame.x + frame.width / 2.0, frame.y - 2.5].map(px);
+/// A label on the edge of a node: above it, or where its neighbours leave room.
+fn tag(text: &'static str, scene: &Scene, index: usize) -> Html {
+    let (frame, width) = (scene.nodes[index].frame, 10.0 + 4.8 * text.len() as f32);
+    let is_free = |y: f32| {
+        let mut layer = scene.nodes.iter().filter(|other| {
+            other.layer == scene.nodes[index].layer && other.kind != NodeKind::Stack
+        });
+        !layer.any(|other| (other.frame.y..other.frame.y + other.frame.height).contains(&y))
+    };
+    let (middle, bottom) = (frame.x + frame.width / 2.0, frame.y + frame.height);
+    let [x, y] = if is_free(frame.y - 9.0) {
+        [middle, frame.y - 4.0]
+    } else if is_free(bottom + 9.0) {
+        [middle, bottom + 4.0]
+    } else {
+        [frame.x + 4.0 - width / 2.0, frame.y + frame.height / 2.0]
+    }
+    .map(px);
     html! {
         <g class="tag" data-tag={text} transform={format!("translate({x} {y})")}>
             <rect x={px(-width / 2.0)} y="-6" width={px(width)} height="12" rx="3" /><text>{ text }</text>

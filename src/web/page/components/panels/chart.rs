@@ -38,7 +38,12 @@ impl Chart<'_> {
                 .map(|(x, text)| label("across", [*x, 0.0], text)),
         );
         parts.extend(up.iter().map(|(y, text)| label("up", [0.0, *y], text)));
-        parts.push(label("level", [0.0, self.level.0], &self.level.1));
+        let class = if self.level.0 < 0.3 {
+            "level low"
+        } else {
+            "level"
+        };
+        parts.push(label(class, [0.0, self.level.0], &self.level.1));
         parts.extend(marks);
         let [across, up] = self.titles;
         group(

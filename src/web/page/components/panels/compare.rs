@@ -6,12 +6,14 @@ use super::parts::{group, progress, row, span, table, text, toggle};
 use super::solver::{ALGORITHMS, choose, name, neighbours};
 use crate::formats::percent;
 use crate::model::{Algorithm, Probability};
-use crate::network::words::number;
+use crate::network::words::{list, number};
 use crate::solve::{Answer, Status};
 use crate::web::page::engine::jobs::Contest;
 use crate::web::page::hooks::{use_panel_job, use_select};
-use crate::web::page::state::words::{chance, list, sentence, violation};
+use crate::web::page::state::words::{chance, sentence, violation};
 
+/// Services named in a row.
+const NAMED: usize = 8;
 const COLUMNS: [&str; 7] = [
     "Algorithm",
     "Services",
@@ -85,7 +87,7 @@ fn figures(answer: &Answer, target: Probability, elapsed_ms: f64) -> [String; 5]
 }
 
 fn verdict(algorithm: Algorithm, answer: &Answer, target: Probability) -> String {
-    let services = list(&answer.services);
+    let services = list(&answer.services, NAMED);
     let mut text = match answer.status {
         Status::Optimal => format!("Proved fewest: {services}."),
         Status::Feasible => format!("Best found, not proved fewest: {services}."),

@@ -46,7 +46,7 @@ pub fn select(
     label: &'static str,
     choices: &[&str],
     chosen: usize,
-    onchange: Callback<usize>,
+    onchange: &Callback<usize>,
 ) -> Html {
     let onchange = onchange.reform(|event: Event| {
         let list: web_sys::HtmlSelectElement = event.target_unchecked_into();

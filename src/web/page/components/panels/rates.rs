@@ -90,7 +90,7 @@ pub fn chart(rates: &[(u32, u32)], answer: &Answer, target: Probability) -> Html
         ],
         line: &line,
         band: &band.collect::<Vec<_>>(),
-        level: (up(expected), value(answer, target)),
+        level: (up(expected), chance(expected, answer.exact, target)),
     }
     .render(Vec::new())
 }

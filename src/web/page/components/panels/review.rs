@@ -125,7 +125,7 @@ fn rounded_up(least: f64, current: f64) -> f64 {
         shown > 0.0 && shown < 1.0 && (shown <= current) == (least <= current + SLACK)
     };
     let up = |digits| ((least - SLACK) * 10f64.powi(digits)).ceil() / 10f64.powi(digits);
-    (3..=12).map(up).find(is_fair).unwrap_or(least)
+    (3..=10).map(up).find(is_fair).unwrap_or(least)
 }
 
 pub fn ranking(state: &State, review: &Review) -> Html {

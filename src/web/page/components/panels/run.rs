@@ -76,8 +76,8 @@ pub fn RunPanel() -> Html {
     };
     let buttons = vec![
         start("Run once", Times::Once),
-        start("Run until something fails", Times::UntilMishap),
-        start("Run 10,000 times", Times::Many),
+        start("Show a failure", Times::UntilMishap),
+        start("Run 10,000", Times::Many),
     ];
     let mut aside = vec![group("buttons", buttons)];
     let mut stage = Html::default();
@@ -87,8 +87,13 @@ pub fn RunPanel() -> Html {
         (_, Some((_, job)), Some(last)) => {
             aside.push(sentence(&last.sentence));
             let is_flawless = shown == length && last.moment.down.is_empty() && last.moment.lost.is_empty();
-            if job.times == Times::UntilMishap && is_flawless {
-                aside.push(text("hint", "Nothing failed in 10,000 executions. This was the last."));
+            if job.times == Times::UntilMishap {
+                let how = if is_flawless {
+                    "Nothing failed in 10,000 executions. This was the last."
+                } else {
+                    "Executions in which nothing failed were skipped."
+                };
+                aside.push(text("hint", how));
             }
             stage = log(beats);
         }

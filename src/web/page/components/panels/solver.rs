@@ -23,7 +23,7 @@ pub fn choose(algorithm: Algorithm) {
 
 pub fn choice(options: &Options) -> Html {
     let chosen = ALGORITHMS.iter().position(|&one| one == options.algorithm);
-    let onchange = Callback::from(|place: usize| choose(ALGORITHMS[place]));
+    let onchange = &Callback::from(|place: usize| choose(ALGORITHMS[place]));
     let mut parts = vec![
         span("label", "Algorithm"),
         select(

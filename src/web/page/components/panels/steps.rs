@@ -139,7 +139,7 @@ fn phases(trace: &Trace, current: Phase, go: &Callback<(usize, bool)>) -> Html {
         "Phase",
         &titles,
         chosen,
-        go.reform(move |phase: usize| (starts[phase], false)),
+        &go.reform(move |phase: usize| (starts[phase], false)),
     )
 }
 

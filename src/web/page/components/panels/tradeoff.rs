@@ -10,17 +10,19 @@ use crate::draw::places;
 use crate::edit::{Edit, Number};
 use crate::explain::TradeOffPoint;
 use crate::model::{Algorithm, Probability};
-use crate::network::words::count;
+use crate::network::words::{count, list};
 use crate::web::page::components::flag;
 use crate::web::page::engine::Progress;
 use crate::web::page::engine::jobs::TradeOff;
 use crate::web::page::hooks::{use_light, use_panel_job, use_select};
-use crate::web::page::state::words::{chance, list};
+use crate::web::page::state::words::chance;
 use crate::web::page::state::{Action, Spotlight};
 use crate::web::page::store::{self, dispatch};
 
 /// More points than this are drawn small.
 const ROOMY: usize = 30;
+/// Services named beside the chart.
+const NAMED: usize = 10;
 
 #[component]
 pub fn TradeOffPanel() -> Html {
@@ -78,7 +80,7 @@ pub fn TradeOffPanel() -> Html {
         let adopted = target_between(rival, point.estimate.interval[0]);
         let onclick = move |_| {
             if is_current {
-                adopt(adopted)
+                adopt(adopted);
             }
         };
         let own = Some(point.services.len());
@@ -102,13 +104,19 @@ pub fn TradeOffPanel() -> Html {
         0.0..=1.0 => "",
         _ => " ↑",
     };
+    // Sizes that have no point do no better than the one before them.
+    let mut line = vec![place(first)];
+    for pair in points.windows(2) {
+        line.push([across(pair[1].services.len() - 1), place(&pair[0])[1]]);
+        line.push(place(&pair[1]));
+    }
     let chart = Chart {
         titles: ["Number of services", "Best probability"],
         ticks: [
             sizes.map(|size| (across(size), size.to_string())).collect(),
             scale.ticks(),
         ],
-        line: &points.iter().map(place).collect::<Vec<_>>(),
+        line: &line,
         band: &[],
         level: (level.clamp(0.0, 1.0), format!("target {target}{beyond}")),
     };
@@ -116,7 +124,7 @@ pub fn TradeOffPanel() -> Html {
     let mut aside = match of_size(*pointed).or(of_size(size)) {
         Some(point) => vec![
             text("sentence", &describe(point, target)),
-            text("names", &list(&point.services)),
+            text("names", &list(&point.services, NAMED)),
         ],
         None => vec![text("sentence", "What does each further service buy?")],
     };

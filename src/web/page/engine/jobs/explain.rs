@@ -57,7 +57,7 @@ impl Job for TradeOff {
                 return Vec::new();
             };
             trade_off(&model, &network, &options, &pace, &|rough| {
-                report.send(rough)
+                report.send(rough);
             })
             .await
         })
