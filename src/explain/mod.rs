@@ -8,6 +8,6 @@ mod tradeoff;
 mod what_if;
 
 pub use replay::{Beat, Moment, replay};
-pub use simulation::{Execution, Outcome, Rates, Simulator, Turn};
+pub use simulation::{Rates, Simulator};
 pub use tradeoff::{TradeOffPoint, trade_off};
-pub use what_if::{Addition, Review, Role, Weakness, review, weakest_point};
+pub use what_if::{Review, Role, Weakness, review, weakest_point};

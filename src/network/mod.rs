@@ -11,7 +11,7 @@ mod tests;
 pub mod words;
 
 pub use dependency::{
-    Network, OutputLink, ParameterId, ParameterNode, ServiceId, ServiceNode, TooManyLinks,
+    Network, ParameterId, ServiceId, TooManyLinks,
 };
 pub use hyper::{Hyper, HyperEdge};
 pub use hyper_node::{HyperNode, Member, combinations};

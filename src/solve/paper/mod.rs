@@ -13,7 +13,7 @@ mod setting;
 #[cfg(test)]
 mod tests;
 
-pub use astar::{MOST_NEIGHBOURS, Search, State, Taken};
+pub use astar::{MOST_NEIGHBOURS, Search, State};
 pub use event::{Event, Observer, Union};
 pub use inclusion_exclusion::Term;
 use plans::Plans;
