@@ -70,7 +70,7 @@ pageTest("Compare runs the three algorithms, and follows the model", async (page
   await button(panel, "A*").press("Enter");
   assert.equal(await field(page, "Algorithm").inputValue(), "A*");
 
-  await command(page, "Examples", "A cycle");
+  await command(page, "Examples", "Planning a trip");
   await panel.getByText(/No answer.*limit/).waitFor();
 });
 

@@ -13,6 +13,8 @@ const MOST_STEPS_IN_A_PHASE: usize = 60;
 pub const MOST_ROWS: usize = 31;
 /// In one list within a sentence.
 pub const MOST_NAMES: usize = 8;
+/// More than these in one set are only counted.
+const MOST_DUMMIES: usize = 2;
 /// Of each kind of thing. No drawing shows more.
 pub const MOST_LIT: usize = 2_000;
 
@@ -152,11 +154,14 @@ impl<'a> Story<'a> {
             .iter()
             .filter(|member| !is_dummy(member))
             .map(name);
-        let dummies = node.members.iter().filter(is_dummy);
-        let dummies = dummies.map(|member| format!("a dummy for {}", name(member)));
-        let mut items: Vec<String> = own.chain(dummies).take(MOST_NAMES).collect();
-        if node.members.len() > MOST_NAMES {
-            items.push(format!("{} more", node.members.len() - MOST_NAMES));
+        let dummies: Vec<&Member> = node.members.iter().filter(is_dummy).collect();
+        let mut items: Vec<String> = own.take(MOST_NAMES).collect();
+        let unnamed = node.members.len() - dummies.len() - items.len();
+        items.extend((unnamed > 0).then(|| format!("{unnamed} more")));
+        if dummies.len() > MOST_DUMMIES {
+            items.push(count(dummies.len(), "dummy node"));
+        } else {
+            items.extend((dummies.iter()).map(|member| format!("a dummy for {}", name(member))));
         }
         format!("{{{}}}", items.join(", "))
     }

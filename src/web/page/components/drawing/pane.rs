@@ -51,6 +51,7 @@ pub fn Pane(&Props { view, is_alone }: &Props) -> Html {
 
     let size = size.unwrap_or_default();
     let scene = drawn.as_ref().map(|drawn| &*drawn.scene);
+    let is_partial = scene.is_some_and(|scene| scene.partial);
     let fitted = scene.map(|scene| Camera::fit(scene, size));
     let opening = scene.map(|scene| Camera::opening(scene, size));
     let camera = match *moved {
@@ -93,7 +94,7 @@ pub fn Pane(&Props { view, is_alone }: &Props) -> Html {
         .map(|drawn| drawn.scene.note.as_str())
         .filter(|note| !note.is_empty());
     html! {
-        <section class={classes!("pane", is_front.then_some("front"))} aria-label={title}>
+        <section class={classes!("pane", is_front.then_some("front"), is_partial.then_some("partial"))} aria-label={title}>
             <header>
                 <h2>{ title }</h2>
                 if !is_alone { { switch(view) } }
