@@ -12,7 +12,7 @@
   async function asDataAddress(address) {
     const response = await fetch(address);
     if (!response.ok) throw new Error(`the server answered ${response.status}`);
-    const type = /^data:image|\.svg$/.test(address) ? "image/svg+xml" : "text/javascript";
+    const type = address.endsWith(".svg") ? "image/svg+xml" : "text/javascript";
     const reader = new FileReader();
     reader.readAsDataURL(new Blob([await response.blob()], { type }));
     await new Promise((onload, onerror) => Object.assign(reader, { onload, onerror }));
@@ -37,9 +37,14 @@
       const page = /** @type {HTMLElement} */ (blank.cloneNode(true));
       page.dataset.link = fragment;
       for (const name of ["href", "rel"]) page.querySelector("#wasm")?.removeAttribute(name);
+      // Servers and browser extensions add scripts and styles of their own.
+      for (const script of page.querySelectorAll("body script")) script.remove();
       for (const name of ["href", "src", "data-packed"]) {
         for (const element of page.querySelectorAll(`head [${name}]`)) {
-          element.setAttribute(name, await asDataAddress(String(element.getAttribute(name))));
+          const { href, protocol, host } = new URL(String(element.getAttribute(name)), location.href);
+          if (protocol === "data:") continue;
+          if (host === location.host) element.setAttribute(name, await asDataAddress(href));
+          else element.remove();
         }
       }
       return new Blob(["<!doctype html>\n", page.outerHTML]).arrayBuffer();

@@ -23,6 +23,6 @@ pub use fill::{Fill, fill_availabilities, fill_output_probabilities};
 pub use json::{from_json, to_json};
 pub use loaded::{Loaded, NamedQuery};
 pub use name::{check_service_names, clean_name, closest_name, split_names};
-pub use number::{NotAProbability, parse_probability, percent};
+pub use number::{parse_probability, percent};
 pub use read::{Source, read, read_with_encoding};
 pub use table::to_csv;

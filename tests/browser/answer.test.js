@@ -62,6 +62,12 @@ pageTest("the plan gives the order of execution and marks the backups", async (p
   assert.deepEqual(stages, [["Maps", "Pizzeria", "Bank"], ["Bike", "Food app backup"]]);
 });
 
+pageTest("a search that is left alone pauses by itself", async (page) => {
+  await openFiles(page, { "hard.json": hardModel() });
+  await button(page, "Keep searching").waitFor({ timeout: 60_000 });
+  assert.match((await answer(page, "feasible")).text, /best found/);
+});
+
 pageTest("a long search shows its bound, and can be stopped and resumed", async (page) => {
   await openFiles(page, { "hard.json": hardModel() });
   assert.match((await answer(page, "feasible")).text, /at least \d+ needed, searching…/);

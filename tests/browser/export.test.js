@@ -1,10 +1,11 @@
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { mkdtemp, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { answer, button, command, composure, enter, field, pageTest, saved } from "./harness.js";
+import { ROOT, answer, button, command, composure, enter, field, pageTest, saved } from "./harness.js";
 
 const needs = (tool) => ({ skip: Boolean(spawnSync(tool, ["-V"]).error) && `${tool} is not installed` });
 
@@ -71,10 +72,32 @@ pageTest("the offline copy solves from file:// with no server, and can be copied
   assert.equal(page.workers().length, 1);
   assert.equal(await openCopy("second.html", "0.55"), 2);
 
+  await button(page, "Embed").click();
+  await page.frameLocator("iframe").locator('[data-answer][data-count="2"]').waitFor();
+  await button(page, "Done").click();
+
   await enter(page, "Target probability", "0.94");
   await page.waitForURL(/#v1/);
   await page.reload();
   assert.equal((await answer(page, "optimal")).count, 4);
+});
+
+const [, policy] = readFileSync(join(ROOT, "docs/hosting.md"), "utf8").match(/^ {4}(default-src .*)$/m);
+pageTest("the documented security policy allows every export", { server: { headers: { "Content-Security-Policy": policy } } }, async (page) => {
+  await button(page, "Export").click();
+  for (const name of ["PNG", "HTML"]) assert.ok((await saved(page, name)).bytes.length > 10_000);
+  assert.equal(page.workers().length, 1);
+});
+
+pageTest("the offline copy leaves out a script that the server added", { address: null }, async (page, _, site) => {
+  await page.route(site.url, async (route) => {
+    const html = await (await route.fetch()).text();
+    await route.fulfill({ contentType: "text/html", body: html.replace("</body>", "<script>window.liveReload = 1</script></body>") });
+  });
+  await page.goto(site.url);
+  await button(page, "Export").click();
+  assert.equal(await page.evaluate(() => window.liveReload), 1);
+  assert.ok(!(await saved(page, "HTML")).bytes.includes("liveReload"));
 });
 
 pageTest("an offline copy that cannot be made is reported", { allow: /Failed to load/ }, async (page, _, site) => {

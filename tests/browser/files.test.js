@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { ROOT, answer, button, chosen, command, enter, field, openFiles, pageTest } from "./harness.js";
+import { ROOT, answer, button, chosen, command, composure, enter, field, openFiles, pageTest } from "./harness.js";
 import { TABLE } from "./models.js";
 
 const DATA = join(ROOT, "../shared/data");
@@ -81,6 +81,13 @@ pageTest("a dropped folder opens", async (page, t) => {
   }
   await field(page, "Query from the files").waitFor();
   assert.equal((await answer(page, "optimal")).count, 1);
+});
+
+pageTest("a zip opens as its folder does", async (page) => {
+  await openFiles(page, [join(ROOT, "tests/samples/challenge.zip")]);
+  await answer(page, "optimal");
+  const { services } = JSON.parse(composure("solve", join(ROOT, "tests/samples/challenge"), "--json"));
+  assert.deepEqual(await chosen(page), services.sort());
 });
 
 pageTest("a generated repository depends on its size and seed", async (page) => {

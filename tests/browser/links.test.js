@@ -95,6 +95,16 @@ pageTest("a link pasted into an open tab opens and can be undone, and a damaged 
   await heading(page, "Frozen ❄");
 });
 
+pageTest("Back returns from a pasted link to the edited model", async (page, _, site) => {
+  await enter(page, "Target probability", "0.51");
+  await page.waitForURL(/#v1/);
+  await page.goto(site.url + FROZEN);
+  await heading(page, "Frozen ❄");
+  await page.goBack();
+  await heading(page, "Dinner at the door");
+  assert.equal(await target(page), "0.51");
+});
+
 pageTest("arriving by a link keeps earlier work, one Undo away and under Recent work", async (page, _, site) => {
   await enter(page, "Target probability", "0.51");
   await page.waitForURL(/#v1/);
