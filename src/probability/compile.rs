@@ -76,7 +76,10 @@ impl Circuits {
 /// to foresee, so they take turns until one is through.
 async fn compile(rules: &Rules, limit: u64, pace: &Pace) -> (Option<Circuit>, u64) {
     let mut unstarted = [order::by_service, order::by_parameter].into_iter();
-    let (mut started, mut work) = (VecDeque::new(), 0);
+    let (mut started, mut work) = (VecDeque::new(), order::work(rules));
+    if work > limit {
+        return (None, work);
+    }
     while let Some(mut compiler) = (unstarted
         .next()
         .map(|order| Compiler::new(rules, order(rules))))

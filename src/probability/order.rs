@@ -13,6 +13,12 @@ const TOO_EARLY: f64 = 3.0;
 /// The reward for finishing with a parameter, shared among the rules that are left on it.
 const FINISH: f64 = 2.0;
 
+/// About the work of finding the orders.
+pub fn work(rules: &Rules) -> u64 {
+    let count = rules.gates.len();
+    count as u64 * count.min(CANDIDATES) as u64
+}
+
 /// One parameter at a time: each of its producers, after all that leads to that producer.
 /// This suits a few services with many uncertain outputs each.
 pub fn by_parameter(rules: &Rules) -> Vec<u32> {

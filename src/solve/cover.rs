@@ -3,6 +3,8 @@
 //! Backups are of no use here, so dominated services go for good, and what is left often falls
 //! into smaller pieces again.
 
+use fastrand::Rng;
+
 use super::bound::Spread;
 use super::branch::{Branch, Progress};
 use super::cuts::Cuts;
@@ -31,6 +33,7 @@ struct Open {
     least: usize,
     /// Searches for a plan of the least size, and for any that is smaller than the one in hand.
     searches: [Option<Branch>; 2],
+    rng: Rng,
 }
 
 impl Cover {
@@ -83,6 +86,7 @@ impl Cover {
         while let Some(open) = self.open.last_mut().filter(|_| tools.pace.spent() < until) {
             open.advance(0, work / 4, tools).await;
             open.advance(1, work / 16, tools).await;
+            open.wander(work / 8, &tools.pace).await;
             self.settle_last();
         }
         // Each piece gets its turn.
@@ -118,12 +122,44 @@ impl Open {
             piece,
             plan,
             searches: [None, None],
+            rng: Rng::with_seed(0),
         }
     }
 
     fn optional(&self) -> impl Iterator<Item = ServiceId> {
         let optional = self.plan.difference(&self.piece.required);
         optional.map(|service| self.piece.problem.services[service].id)
+    }
+
+    /// Local search: drops a few services, mends the plan, and keeps it if it is no larger.
+    async fn wander(&mut self, work: u64, pace: &Pace) {
+        let (until, everything) = (pace.spent() + work, self.piece.problem.everything());
+        while pace.spent() < until && self.least < self.plan.count_ones(..) {
+            let (mut kept, graph) = (self.plan.clone(), &mut self.piece.graph);
+            let size = self.plan.count_ones(..) as u32;
+            for _ in 0..3 {
+                let dropped = self.plan.ones().nth(self.rng.u32(..size) as usize);
+                kept.remove(dropped.unwrap_or_default());
+            }
+            kept.union_with(&self.piece.required);
+            graph.trim(&mut self.plan.clone());
+            graph.run(&kept);
+            let cost = |service: usize| {
+                let gives = graph.gives.of(service as u32).iter();
+                let mended = gives
+                    .filter(|&&p| graph.is_needed(p) && !graph.is_reached(p))
+                    .count();
+                f64::from(!kept.contains(service)) * (1.0 + self.rng.f64()) / (1 + mended) as f64
+            };
+            let costs: Vec<f64> = (0..everything.len()).map(cost).collect();
+            let mut plan =
+                cheap_plan(graph, &everything, &costs).unwrap_or_else(|| everything.clone());
+            plan.union_with(&self.piece.required);
+            if plan.count_ones(..) <= size as usize {
+                self.plan = plan;
+            }
+            pace.spend(12 * graph.size()).await;
+        }
     }
 
     async fn advance(&mut self, which: usize, work: u64, tools: &mut Tools) {

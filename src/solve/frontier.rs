@@ -1,6 +1,5 @@
 //! What is known of the best probability at each size.
 
-use std::collections::BTreeMap;
 use std::ops::Range;
 
 use crate::probability::Set;
@@ -10,34 +9,42 @@ const TABLE_BYTES: usize = 8 << 20;
 
 /// The likeliest sets seen, each likelier than all smaller ones.
 #[derive(Default)]
-pub struct Table(BTreeMap<usize, (f64, Set)>);
+pub struct Table(Vec<Entry>);
+
+struct Entry {
+    size: usize,
+    probability: f64,
+    set: Set,
+}
 
 impl Table {
     pub fn record(&mut self, probability: f64, set: &Set) {
         let size = set.count_ones(..);
-        if self
-            .best(size)
-            .is_some_and(|(known, _)| known >= probability)
-        {
+        if self.at(size) >= probability {
             return;
         }
-        while let Some((&larger, _)) =
-            (self.0.range(size..).next()).filter(|(_, e)| e.0 <= probability)
-        {
-            self.0.remove(&larger);
-        }
-        if self.0.len() * set.len() / 8 > TABLE_BYTES {
+        self.0
+            .retain(|entry| entry.size < size || entry.probability > probability);
+        if self.0.len() > 2 && self.0.len() * set.len() / 8 > TABLE_BYTES {
             // Searches move towards smaller sets; the largest stays as a fallback.
-            let second_largest = self.0.keys().nth_back(1).copied();
-            second_largest.map(|size| self.0.remove(&size));
+            self.0.remove(self.0.len() - 2);
         }
-        self.0.insert(size, (probability, set.clone()));
+        let set = set.clone();
+        self.0.insert(
+            self.up_to(size).len(),
+            Entry {
+                size,
+                probability,
+                set,
+            },
+        );
     }
 
     /// The likeliest set of at most `size` services.
     pub fn best(&self, size: usize) -> Option<(f64, &Set)> {
-        let (_, (probability, set)) = self.0.range(..=size).next_back()?;
-        Some((*probability, set))
+        self.up_to(size)
+            .last()
+            .map(|entry| (entry.probability, &entry.set))
     }
 
     /// The probability of [`Self::best`], or 0.
@@ -46,11 +53,19 @@ impl Table {
     }
 
     pub fn largest(&self) -> usize {
-        self.0.keys().next_back().copied().unwrap_or_default()
+        self.0.last().map_or(0, |entry| entry.size)
     }
 
     pub fn sets(&self, sizes: Range<usize>) -> impl Iterator<Item = &Set> {
-        self.0.range(sizes).map(|(_, (_, set))| set)
+        let within = self
+            .0
+            .iter()
+            .filter(move |entry| sizes.contains(&entry.size));
+        within.map(|entry| &entry.set)
+    }
+
+    fn up_to(&self, size: usize) -> &[Entry] {
+        &self.0[..self.0.partition_point(|entry| entry.size <= size)]
     }
 }
 

@@ -18,6 +18,8 @@ const FORGET: f64 = 0.05;
 const TOLERANCE: f64 = 0.3;
 /// The most backups that a move adds for a new route.
 const BACKUPS_FOR_NEW: usize = 16;
+/// The most work for one run of drops, so that a huge piece gives an answer too.
+const SHRINK_WORK: u64 = 60_000_000;
 
 /// A walk among the sets of one piece.
 pub struct Walk {
@@ -261,7 +263,8 @@ impl Walk {
             .map(|s| Reverse((self.losses[s].to_bits(), s)))
             .collect();
         let mut least: Option<(usize, f64, Set)> = None;
-        while set.count_ones(..) > size && score >= floor {
+        let until = judge.tools.pace.spent() + SHRINK_WORK;
+        while set.count_ones(..) > size && score >= floor && judge.tools.pace.spent() < until {
             let next = queue
                 .peek()
                 .map_or(f64::INFINITY, |entry| f64::from_bits(entry.0.0));
