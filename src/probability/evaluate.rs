@@ -107,6 +107,10 @@ impl Evaluator {
         pace: &Pace,
     ) -> Option<Estimate> {
         for part in std::mem::take(&mut evaluation.open) {
+            if let Some(reliability) = part.lone_reliability() {
+                evaluation.known *= reliability;
+                continue;
+            }
             match self
                 .circuits
                 .get(&part, Availability::AsGiven, effort.0, pace)

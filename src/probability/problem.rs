@@ -175,6 +175,20 @@ impl Problem {
         self.services.iter().all(certain)
     }
 
+    /// The probability of a part that is one service, all of whose outputs must come.
+    /// Long chains fall into thousands of these, which need neither circuit nor search.
+    pub fn lone_reliability(&self) -> Option<f64> {
+        let [service] = &self.services[..] else {
+            return None;
+        };
+        let gives: usize = service
+            .outputs
+            .iter()
+            .map(|output| output.gives.len())
+            .sum();
+        (gives == self.wanted.len()).then(|| service.reliability())
+    }
+
     /// Whether it succeeds when nothing fails.
     pub fn is_possible(&self) -> bool {
         Graph::new(self).trim(&mut self.everything())

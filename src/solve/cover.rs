@@ -64,6 +64,17 @@ impl Cover {
         cover
     }
 
+    /// For a piece that needs every one of its services.
+    pub fn all_of(piece: &Piece) -> Self {
+        let optional = piece.required.zeroes();
+        Self {
+            settled: optional
+                .map(|service| piece.problem.services[service].id)
+                .collect(),
+            open: Vec::new(),
+        }
+    }
+
     /// The best plan so far, less the required services.
     pub fn plan(&self) -> impl Iterator<Item = ServiceId> {
         let open = self.open.iter().flat_map(Open::optional);

@@ -10,7 +10,7 @@ use super::frontier::{Ceiling, Table};
 use super::piece::Piece;
 use super::tools::Tools;
 use crate::network::ServiceId;
-use crate::probability::{Availability, Effort, Problem, Set};
+use crate::probability::{Availability, Effort, Member, Problem, Set};
 use crate::task::Pace;
 
 /// Past this size, sampling scores a set faster than a circuit does.
@@ -39,11 +39,34 @@ impl Part {
         problem
             .services
             .sort_by(|a, b| b.reliability().total_cmp(&a.reliability()));
-        let mut parts = Vec::new();
-        for part in problem.into_parts()? {
-            parts.push(Self::new(part, required, tools).await);
+        let (mut parts, mut lone, mut product) = (Vec::new(), Problem::default(), 1.0);
+        for mut part in problem.into_parts()? {
+            if let Some(reliability) = part.lone_reliability() {
+                product *= reliability;
+                lone.services
+                    .extend(part.services.pop().map(|service| Member {
+                        outputs: Vec::new(),
+                        ..service
+                    }));
+            } else {
+                parts.push(Self::new(part, required, tools).await);
+            }
         }
+        parts.push(Self::unavoidable(Piece::new(lone, required), product));
         Some(parts)
+    }
+
+    /// Services that every set needs, as one part. It is settled from the start, so it has no links.
+    fn unavoidable(piece: Piece, probability: f64) -> Self {
+        let probability = probability.max(0f64.next_up());
+        let (ceiling, cover) = (
+            Ceiling::new(piece.services(), vec![probability]),
+            Cover::all_of(&piece),
+        );
+        let mut part = Self::with(piece, ceiling, cover);
+        part.found
+            .record(probability, &part.piece.problem.everything());
+        part
     }
 
     /// Starts from a small plan and the bound of the cuts.
@@ -65,18 +88,22 @@ impl Part {
             );
             tools.pace.spend(cuts.work).await;
         }
-        let mut part = Self {
-            cover: Cover::new(&piece, &tools.pace).await,
+        let cover = Cover::new(&piece, &tools.pace).await;
+        let mut part = Self::with(piece, ceiling, cover);
+        part.take_cover(tools).await;
+        part
+    }
+
+    fn with(piece: Piece, ceiling: Ceiling, cover: Cover) -> Self {
+        Self {
             piece,
             ceiling,
             found: Table::default(),
-
+            cover,
             branch: None,
             explorer: None,
             compiled_with: None,
-        };
-        part.take_cover(tools).await;
-        part
+        }
     }
 
     pub fn services(&self) -> usize {
@@ -94,10 +121,6 @@ impl Part {
 
     pub fn is_settled(&self, size: usize) -> bool {
         self.found.at(size) >= self.ceiling.at(size)
-    }
-
-    pub fn is_covered(&self) -> bool {
-        self.cover.is_proved()
     }
 
     /// The services of the set that seems best at a size, whether known or guessed.
@@ -186,8 +209,10 @@ impl Part {
 
     /// Searches on for the smallest plan.
     pub async fn advance_cover(&mut self, work: u64, tools: &mut Tools) {
-        self.cover.advance(work, tools).await;
-        self.take_cover(tools).await;
+        if !self.cover.is_proved() {
+            self.cover.advance(work, tools).await;
+            self.take_cover(tools).await;
+        }
     }
 
     /// Tries for a circuit of the whole part, which gives its highest probability too.

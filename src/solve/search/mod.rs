@@ -14,6 +14,8 @@ use crate::model::Probability;
 use crate::network::ServiceId;
 use crate::probability::{Effort, Estimate};
 
+/// From this size on, local search is slow to give its first set, so all services come first.
+const HUGE_PART: usize = 4000;
 const FIRST_ROUND: u64 = 2_000_000;
 const LONGEST_ROUND: u64 = 128_000_000;
 
@@ -92,6 +94,17 @@ impl<'a> Search<'a> {
                 Proof::Open => {}
             }
 
+            if round == 0
+                && self
+                    .parts
+                    .iter()
+                    .any(|part| part.is_hard() && part.services() > HUGE_PART)
+            {
+                if self.try_everything(Effort(work)).await {
+                    return self.fall_short().await;
+                }
+                self.publish();
+            }
             if self.takes_any_plan() {
                 self.adopt_plans(Effort(work)).await;
             } else {
@@ -106,7 +119,7 @@ impl<'a> Search<'a> {
                     self.sharpen(Effort(work / 4)).await;
                 }
             }
-            if self.known.best.is_none() && self.try_everything(Effort(4 * work)).await {
+            if self.try_everything(Effort(4 * work)).await {
                 return self.fall_short().await;
             }
             self.publish();

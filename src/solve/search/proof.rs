@@ -19,7 +19,7 @@ impl Search<'_> {
     pub(super) async fn prove(&mut self, work: u64) -> Proof {
         let pace = self.tools.pace.clone();
         let until = pace.spent() + work;
-        for part in self.parts.iter_mut().filter(|part| !part.is_covered()) {
+        for part in &mut self.parts {
             part.advance_cover(work / 2, &mut self.tools).await;
         }
         loop {

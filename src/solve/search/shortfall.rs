@@ -6,6 +6,9 @@ use crate::probability::{Effort, Evaluation};
 impl Search<'_> {
     /// With no answer yet, evaluates all services together. True if they fall short.
     pub(super) async fn try_everything(&mut self, effort: Effort) -> bool {
+        if self.known.best.is_some() {
+            return false;
+        }
         let problem = &self.question.problem;
         let mut evaluation = Evaluation::new(problem.clone());
         let estimate = self

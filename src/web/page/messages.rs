@@ -101,11 +101,7 @@ fn settled(state: &State) -> Option<(Revision, Progress)> {
 /// The parts whose height is their own, and the room that the style sheet asks for the rest.
 fn tell_height() {
     let parts = [".toolbar", ".answer-bar", ".notices", ".panels"].map(dom::find);
-    let fixed: i32 = parts
-        .iter()
-        .flatten()
-        .map(HtmlElement::offset_height)
-        .sum();
+    let fixed: i32 = parts.iter().flatten().map(HtmlElement::offset_height).sum();
     let height = fixed + dom::css_pixels("--room").unwrap_or_default() as i32;
     if fixed > 0 && HEIGHT.replace(height) != height {
         tell("composure:height", &[("height", height.into())]);
