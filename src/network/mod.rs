@@ -10,9 +10,7 @@ mod prune;
 mod tests;
 pub mod words;
 
-pub use dependency::{
-    Network, ParameterId, ServiceId, TooManyLinks,
-};
+pub use dependency::{Network, ParameterId, ServiceId, TooManyLinks};
 pub use hyper::{Hyper, HyperEdge};
 pub use hyper_node::{HyperNode, Member, combinations};
 pub use layers::{Layers, Supply};
