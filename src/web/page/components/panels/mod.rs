@@ -4,6 +4,7 @@ mod chart;
 mod compare;
 mod constraints;
 mod parts;
+mod picker;
 mod plan;
 mod rates;
 mod review;
@@ -35,6 +36,7 @@ use what_if::WhatIfPanel;
 pub fn Panels() -> Html {
     let (open, options, document) =
         use_select(|state| (state.panel, state.options.clone(), state.revisions.document));
+    let is_blank = use_select(|state| state.model.query.wanted.is_empty());
     let is_shown = |panel: &Panel| store::read(|state| state.shows(panel.id()));
     let tab = |panel: Panel| {
         let is_open = open == Some(panel);
@@ -63,21 +65,22 @@ pub fn Panels() -> Html {
             if let Some(panel) = open {
                 // The key makes a panel forget what it held about another model.
                 <div key={document} class="panel" data-panel={panel.id()} role="region" aria-label={panel.title()} tabindex="0">
-                    { content(panel) }
+                    { content(panel, is_blank) }
                 </div>
             }
         </section>
     }
 }
 
-fn content(panel: Panel) -> Html {
+fn content(panel: Panel, is_blank: bool) -> Html {
     match panel {
+        Panel::Warnings => html! { <WarningsPanel /> },
+        _ if is_blank => parts::text("empty", "This is filled in once something is wanted."),
         Panel::Plan => html! { <PlanPanel /> },
         Panel::TradeOff => html! { <TradeOffPanel /> },
         Panel::WhatIf => html! { <WhatIfPanel /> },
         Panel::Run => html! { <RunPanel /> },
         Panel::Steps => html! { <StepsPanel /> },
         Panel::Compare => html! { <ComparePanel /> },
-        Panel::Warnings => html! { <WarningsPanel /> },
     }
 }
