@@ -90,28 +90,27 @@ pageTest("a slow panel waits for a drag to rest, and is marked as out of date me
   await row.and(page.locator(":not(.stale)")).waitFor();
 });
 
-function countMessages() {
-  window.heard = 0;
+/** Counts the traces that come from the worker, by their first sentence. */
+function countTraces() {
+  window.traces = 0;
   window.Worker = class extends Worker {
     constructor(...settings) {
       super(...settings);
-      this.addEventListener("message", () => window.heard++);
+      this.addEventListener("message", ({ data }) => {
+        const isBytes = data instanceof ArrayBuffer || ArrayBuffer.isView(data);
+        if (isBytes && new TextDecoder().decode(data).includes("The query provides")) window.traces++;
+      });
     }
   };
 }
 
-pageTest("a folded panel computes nothing", { init: countMessages }, async (page) => {
-  const repliesTo = async (target) => {
-    await page.waitForTimeout(400);
-    await page.evaluate(() => (window.heard = 0));
-    await enter(page, "Target probability", target);
-    await settled(page);
-    await page.waitForTimeout(400);
-    return page.evaluate(() => window.heard);
-  };
-  const usual = await repliesTo("0.901");
-  await open(page, "Compare");
-  assert.ok((await repliesTo("0.902")) >= usual + 3);
+pageTest("a panel computes in the worker, and only while it is open", { init: countTraces }, async (page) => {
+  const traces = () => page.evaluate(() => window.traces);
+  assert.equal(await traces(), 0);
+  await open(page, "Steps");
+  assert.equal(await traces(), 1);
   await button(page, "Fold the panel").click();
-  assert.equal(await repliesTo("0.903"), usual);
+  await enter(page, "Target probability", "0.5");
+  await open(page, "Compare");
+  assert.equal(await traces(), 1);
 });

@@ -180,12 +180,13 @@ pub fn capped(mut part: Part) -> Part {
 /// Four decimals, or as many more as keep it from 0, from 1, and on its side of the target.
 pub fn decimals(value: f64, target: Probability) -> String {
     let sides = |value: f64| [value == 0.0, value == 1.0, target.is_met_by(value)];
-    let is_fair = |text: &String| text.parse().is_ok_and(|shown| sides(shown) == sides(value));
+    let rounded = |digits| (value * 10f64.powi(digits)).round() / 10f64.powi(digits);
     match (4..=17)
-        .map(|decimals| format!("{value:.decimals$}"))
-        .find(is_fair)
+        .map(rounded)
+        .find(|&shown| sides(shown) == sides(value))
     {
-        Some(text) => text.trim_end_matches('0').trim_end_matches('.').into(),
-        None => "below 10^-17".into(),
+        Some(shown) => shown.to_string(),
+        None if value < 1e-17 => "below 10^-17".into(),
+        None => value.to_string(),
     }
 }

@@ -6,6 +6,7 @@ use super::parts::{change_options, group, select, span};
 use crate::model::{Algorithm, Options};
 use crate::solve::paper::MOST_NEIGHBOURS;
 use crate::web::page::browser::dom::value_of;
+use crate::web::page::store;
 
 pub const ALGORITHMS: [Algorithm; 3] = [Algorithm::Best, Algorithm::Exhaustive, Algorithm::Astar];
 
@@ -41,9 +42,9 @@ pub fn choice(options: &Options) -> Html {
 
 pub fn neighbours(n: usize) -> Html {
     let onchange = |event: Event| {
-        let typed = value_of(&event).parse::<f64>().ok();
-        let current = crate::web::page::store::read(|state| state.options.neighbours);
-        let n = typed.map_or(current, |n| (n as usize).clamp(1, MOST_NEIGHBOURS));
+        let typed = value_of(&event).parse::<usize>().ok();
+        let current = store::read(|state| state.options.neighbours);
+        let n = typed.map_or(current, |n| n.clamp(1, MOST_NEIGHBOURS));
         // What was typed may have been mended to the value that the field had before.
         let field: web_sys::HtmlInputElement = event.target_unchecked_into();
         field.set_value(&n.to_string());
