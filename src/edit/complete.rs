@@ -1,5 +1,6 @@
 //! Completion of parameter names.
 
+use crate::formats::lower_case;
 use crate::model::Model;
 
 /// Suggestions given.
@@ -7,7 +8,7 @@ const SHOWN: usize = 30;
 
 /// The model's parameters that contain `text` in any case, those that start with it first.
 pub fn complete(model: &Model, text: &str) -> Vec<String> {
-    let text = text.trim().to_lowercase();
+    let text = lower_case(text.trim());
     let of_services = model.services.iter().flat_map(|service| {
         let outputs = service.outputs.iter().map(|output| &output.name);
         service.inputs.iter().chain(outputs)
@@ -18,7 +19,7 @@ pub fn complete(model: &Model, text: &str) -> Vec<String> {
 
     let (mut starting, mut containing) = (Vec::new(), Vec::new());
     for name in of_services.chain(of_query).chain(of_subtypes) {
-        let found = match name.to_lowercase().find(&text) {
+        let found = match lower_case(name).find(&text) {
             Some(0) => &mut starting,
             Some(_) => &mut containing,
             None => continue,

@@ -24,5 +24,6 @@ pub use json::{from_json, to_json};
 pub use loaded::{Loaded, NamedQuery};
 pub use name::{check_service_names, clean_name, closest_name, split_names};
 pub use number::{parse_probability, percent};
+pub use platform::{lower_case, parse_float};
 pub use read::{Source, read, read_with_encoding};
 pub use table::to_csv;

@@ -2,6 +2,7 @@
 
 use super::error::{ReadError, quoted};
 use super::name::is_blank;
+use super::platform::parse_float;
 use crate::model::Probability;
 
 /// The text given was not a probability.
@@ -28,8 +29,8 @@ pub fn parse_probability(text: &str) -> Result<Probability, NotAProbability> {
         number.push_str("e-2");
     }
     let refusal = |why: &str| NotAProbability(format!("{} {why}", quoted(text)));
-    let value: f64 = (number.parse())
-        .map_err(|_| refusal("is not a number; write a probability as 0.95 or 95%"))?;
+    let value = parse_float(&number)
+        .ok_or_else(|| refusal("is not a number; write a probability as 0.95 or 95%"))?;
     Probability::new(value).map_err(|_| {
         if percentage.is_none() && (2.0..=100.0).contains(&value) {
             refusal("is not a probability from 0 to 1; a percentage needs its % sign")
@@ -73,7 +74,7 @@ fn honest_digits(value: f64, target: Option<Probability>) -> String {
     let mut text = String::new();
     for decimals in 1 + small.count()..=14 {
         text = format!("{:.decimals$}", value * 100.0);
-        let shown = text.parse().unwrap_or(0.0) / 100.0;
+        let shown = parse_float(&text).unwrap_or(0.0) / 100.0;
         if shown < 1.0 && target.is_none_or(|t| t.is_met_by(shown) == t.is_met_by(value)) {
             break;
         }

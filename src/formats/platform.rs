@@ -1,11 +1,28 @@
 //! Work on text that needs large tables. JavaScript has those built in, so WebAssembly borrows them
-//! instead of adding them to the download. Both sides follow the same standards: WHATWG Encoding
-//! and Unicode NFC.
+//! instead of adding them to the download. Both sides follow the same standards: WHATWG Encoding,
+//! Unicode's NFC and lower case, and IEEE 754 rounding.
 
 #[cfg(all(target_arch = "wasm32", feature = "js"))]
-pub use javascript::{compose_accents, decode};
+use javascript as platform;
 #[cfg(not(all(target_arch = "wasm32", feature = "js")))]
-pub use native::{compose_accents, decode};
+use native as platform;
+pub use platform::{compose_accents, decode};
+
+/// Text in lower case.
+pub fn lower_case(text: &str) -> String {
+    if text.is_ascii() {
+        text.to_ascii_lowercase()
+    } else {
+        platform::lower_case(text)
+    }
+}
+
+/// The number nearest to a decimal, such as `-1.5e3`.
+pub fn parse_float(text: &str) -> Option<f64> {
+    // The two sides differ on the rest: blanks, hexadecimal, and the words for infinity.
+    let is_plain = |byte: u8| byte.is_ascii_digit() || b".eE+-".contains(&byte);
+    (!text.is_empty() && text.bytes().all(is_plain)).then(|| platform::parse_float(text))?
+}
 
 #[cfg(not(all(target_arch = "wasm32", feature = "js")))]
 mod native {
@@ -21,6 +38,14 @@ mod native {
     pub fn compose_accents(text: &str) -> String {
         text.nfc().collect()
     }
+
+    pub fn lower_case(text: &str) -> String {
+        text.to_lowercase()
+    }
+
+    pub fn parse_float(text: &str) -> Option<f64> {
+        text.parse().ok()
+    }
 }
 
 #[cfg(all(target_arch = "wasm32", feature = "js"))]
@@ -30,6 +55,9 @@ mod javascript {
 
     #[wasm_bindgen]
     extern "C" {
+        #[wasm_bindgen(js_name = Number)]
+        fn to_number(text: &str) -> f64;
+
         type TextDecoder;
 
         #[wasm_bindgen(constructor, catch)]
@@ -49,5 +77,13 @@ mod javascript {
 
     pub fn compose_accents(text: &str) -> String {
         JsString::from(text).normalize("NFC").into()
+    }
+
+    pub fn lower_case(text: &str) -> String {
+        JsString::from(text).to_lower_case().into()
+    }
+
+    pub fn parse_float(text: &str) -> Option<f64> {
+        Some(to_number(text)).filter(|number| !number.is_nan())
     }
 }

@@ -47,6 +47,15 @@ pageTest("number fields take commas and percentages, and refuse the rest", async
   assert.match(await page.getByRole("alert").textContent(), /"15" is not a probability/);
 });
 
+pageTest("JavaScript's other ways to write a number are refused, as the command refuses them", async (page) => {
+  for (const text of ["0x1", "0b0", "Infinity", ".", "1e"]) {
+    await enter(page, "Target probability", text);
+    await page.getByRole("alert").getByText(`"${text}" is not a number`).waitFor();
+  }
+  await enter(page, "Target probability", "+.5e0");
+  assert.equal(await field(page, "Target probability").inputValue(), "0.50");
+});
+
 pageTest("a target out of reach is explained, and one click lowers it", async (page) => {
   await enter(page, "Target probability", "1");
   assert.match((await answer(page, "infeasible")).text, /out of reach.*together reach 98\.\d%/);

@@ -10,6 +10,7 @@ use crate::formats::error::{ReadError, Result, quoted};
 use crate::formats::loaded::NamedQuery;
 use crate::formats::name::{closest_name, required_name, same_keyword, unknown};
 use crate::formats::number::parse_probability;
+use crate::formats::parse_float;
 use crate::formats::part::{Kind, Part, certain};
 use crate::model::{Model, Output, Probability, Query, Service};
 
@@ -241,7 +242,7 @@ fn expected(what: &str, found: &Value) -> ReadError {
 fn check_version(value: &Value) -> Result<()> {
     let version = match value {
         Value::Number(number) => *number,
-        Value::Text(text) => text.trim().parse().unwrap_or(0.0),
+        Value::Text(text) => parse_float(text.trim()).unwrap_or(0.0),
         _ => 0.0,
     };
     match version {

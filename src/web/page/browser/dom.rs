@@ -3,6 +3,8 @@
 use wasm_bindgen::JsCast;
 use web_sys::{Element, Event, HtmlElement, HtmlInputElement};
 
+use crate::formats::parse_float;
+
 /// The text in the `input`, `textarea` or `select` that an event came from.
 pub fn value_of(event: &Event) -> String {
     // All three have a `value`, and the call is by name.
@@ -67,5 +69,5 @@ pub fn css_pixels(property: &str) -> Option<f64> {
     let root = gloo::utils::document_element();
     let style = gloo::utils::window().get_computed_style(&root).ok()??;
     let value = style.get_property_value(property).ok()?;
-    value.trim().strip_suffix("px")?.parse().ok()
+    parse_float(value.trim().strip_suffix("px")?)
 }
