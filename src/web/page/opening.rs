@@ -65,7 +65,7 @@ pub fn open_link(link: &str) -> bool {
 }
 
 fn unopened(cause: LinkError) -> String {
-    format!("This link cannot be opened: {cause}.")
+    format!("The model cannot be opened: {cause}.")
 }
 
 /// Opens files. If they are bad, the current model stays.
