@@ -11,6 +11,7 @@ use super::camera::Region;
 use super::link::LinkNumber;
 use super::node::{NodeShape, px};
 use crate::draw::{Frame, LinkKind, Marks, Node, NodeKind, Scene, Tone, View};
+use crate::formats::lower_case;
 use crate::web::page::hooks::{Drawn, use_select};
 use crate::web::page::state::{Look, State};
 use crate::web::page::store;
@@ -103,7 +104,7 @@ fn paint(state: &State, props: &Props, lines: &Lines, lit: Option<&Marks<Look>>)
     let holds = |node: &Node, service: Option<usize>| {
         service.filter(|service| node.services.contains(service))
     };
-    let search = state.search.trim().to_lowercase();
+    let search = lower_case(state.search.trim());
     let solution = &state.solution;
 
     let node = |(index, node): (usize, &Node)| {
@@ -115,7 +116,7 @@ fn paint(state: &State, props: &Props, lines: &Lines, lit: Option<&Marks<Look>>)
             "ring selected"
         } else if !search.is_empty()
             && !node.labels.is_empty()
-            && node.title.to_lowercase().contains(&search)
+            && lower_case(&node.title).contains(&search)
         {
             "ring found"
         } else {

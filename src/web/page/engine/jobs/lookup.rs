@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::edit::{self, Warning};
+use crate::formats::lower_case;
 use crate::network::Relevance;
 use crate::task::Task;
 use crate::web::page::engine::{Follows, Job, Workspace, ready};
@@ -19,8 +20,8 @@ impl Job for Listing {
     const FOLLOWS: Follows = Follows::Structure;
 
     fn start(&self, workspace: &Workspace) -> Task<Listed> {
-        let text = self.0.trim().to_lowercase();
-        let holds = |name: &String| name.to_lowercase().contains(&text);
+        let text = lower_case(self.0.trim());
+        let holds = |name: &String| lower_case(name).contains(&text);
         let mut listed = Listed::default();
         for (index, service) in workspace.model.services.iter().enumerate() {
             if holds(&service.name)
