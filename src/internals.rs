@@ -7,7 +7,6 @@ pub use crate::formats::{
     parse_probability, percent, read_with_encoding, split_names, to_csv,
 };
 pub use crate::model::limits;
-pub use crate::network::words::{count, list, number};
 pub use crate::network::{Network, Pruning, Relevance};
 pub use crate::probability::{Problem, Tally};
 pub use crate::solve::Solver;
@@ -16,6 +15,7 @@ pub use crate::task::finish;
 pub use crate::web::api;
 #[cfg(feature = "page")]
 pub use crate::web::page::start as start_page;
+pub use crate::words::{count, list, number};
 
 pub mod examples {
     pub use crate::examples::{ALL, ICEBE_QUERIES, TRAVEL_SERVICES, find, icebe, travel};

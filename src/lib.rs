@@ -49,12 +49,14 @@ mod lists;
 mod model;
 mod network;
 mod probability;
+mod rank;
 mod solve;
 mod task;
 #[cfg(test)]
 mod testing;
 #[cfg(feature = "js")]
 mod web;
+mod words;
 
 pub use draw::{Format, View, export as draw};
 pub use formats::{Loaded, NamedQuery, ReadError, Source, from_json, read, to_json};

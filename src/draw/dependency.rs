@@ -6,7 +6,8 @@ use super::layout::Layout;
 use super::{Link, LinkKind, Node, NodeKind, Request, Scene, names};
 use crate::lists::Lists;
 use crate::model::Model;
-use crate::network::{Layers, Network, ParameterId, ServiceId, words};
+use crate::network::{Layers, Network, ParameterId, ServiceId};
+use crate::words;
 
 /// Past any of these, only the first layers are drawn.
 const MOST_NODES: usize = 1_200;

@@ -2,8 +2,8 @@
 
 use super::{LinkKind, NodeKind, Scene, Tone, View, number_text};
 use crate::model::Model;
-use crate::network::words::{count, list};
 use crate::solve::Answer;
+use crate::words::{count, list};
 
 /// The names in one list, before the rest are counted.
 const MOST_NAMES: usize = 40;

@@ -6,7 +6,8 @@ use super::layout::Layout;
 use super::selection::Selection;
 use super::{Link, LinkKind, Plan, Request, Scene};
 use crate::model::Model;
-use crate::network::{Hyper, HyperEdge, HyperNode, Layers, Network, ServiceId, words};
+use crate::network::{Hyper, HyperEdge, HyperNode, Layers, Network, ServiceId};
+use crate::words;
 
 /// The paths listed in a scene.
 const MOST_PLANS: usize = 200;

@@ -4,8 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use super::simulation::{Execution, Outcome, Turn};
 use crate::model::Model;
-use crate::network::words::list;
 use crate::network::{Network, OutputRef, ServiceId};
+use crate::words::list;
 
 /// Past this many rounds, several are told at once.
 const MOST_BEATS: usize = 24;

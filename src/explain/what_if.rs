@@ -8,6 +8,7 @@ use super::importance::importances;
 use crate::model::{Model, Options};
 use crate::network::{Network, ServiceId};
 use crate::probability::{Estimate, Graph, Problem, estimate};
+use crate::rank::ranked;
 use crate::solve::{allowed, named};
 use crate::task::Pace;
 
@@ -108,7 +109,7 @@ pub async fn review(
             }),
         });
     }
-    roles.sort_by(|a, b| b.importance.total_cmp(&a.importance));
+    let roles = ranked(roles, |role| role.importance);
     Review {
         estimate,
         roles,

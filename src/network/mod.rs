@@ -8,7 +8,6 @@ mod part;
 mod prune;
 #[cfg(test)]
 mod tests;
-pub mod words;
 
 pub use dependency::{Network, ParameterId, ServiceId, TooManyLinks};
 pub use hyper::{Hyper, HyperEdge};

@@ -5,6 +5,7 @@
 
 use super::cuts::{Crossing, Cuts};
 use crate::probability::Set;
+use crate::rank::Rank;
 
 /// The best spread of further services over the cuts that still have some to choose from.
 #[derive(Default)]
@@ -18,7 +19,7 @@ pub struct Spread {
     levels: Vec<f64>,
     candidates: Vec<Crossing>,
     /// What each service beyond those that are needed multiplies the bound by, best first.
-    gains: Vec<(f64, usize)>,
+    gains: Vec<Rank>,
     /// The gain that one service fewer would lose.
     price: f64,
 }
@@ -67,7 +68,8 @@ impl Spread {
             for candidate in self.candidates[start..].iter().take(budget.max(1)) {
                 let next = either(level, candidate.chance);
                 if level > 0.0 {
-                    self.gains.push((next / level, self.shares.len()));
+                    self.gains
+                        .push(Rank::new(next / level, self.shares.len() as u32));
                 }
                 level = next;
                 self.levels.push(level);
@@ -76,13 +78,13 @@ impl Spread {
         }
 
         budget = budget.saturating_sub(self.missed());
-        self.gains.sort_by(|a, b| b.0.total_cmp(&a.0));
+        self.gains.sort_unstable();
         self.price = match budget.checked_sub(1) {
             None => f64::INFINITY,
-            Some(last) => self.gains.get(last).map_or(1.0, |gain| gain.0),
+            Some(last) => self.gains.get(last).map_or(1.0, |gain| gain.score()),
         };
-        for &(_, share) in self.gains.iter().take(budget) {
-            self.shares[share].taken += 1;
+        for gain in self.gains.iter().take(budget) {
+            self.shares[gain.place()].taken += 1;
         }
         let level = |share: &Share| self.levels[share.first_level + share.taken];
         self.open = self.shares.iter().map(level).product();
@@ -107,7 +109,7 @@ impl Spread {
         let mut sum =
             libm::log(self.closed.max(0f64.next_up())) + first.map(libm::log).sum::<f64>();
         let mut sums = vec![sum];
-        for &(_, share) in &self.gains {
+        for share in self.gains.iter().map(|gain| gain.place()) {
             sum -= libm::log(level(share, taken[share]));
             taken[share] += 1;
             sum += libm::log(level(share, taken[share]));

@@ -7,6 +7,7 @@ use std::ops::Range;
 
 use super::piece::Piece;
 use crate::probability::{Graph, Set};
+use crate::rank::Rank;
 
 const NONE: u32 = u32::MAX;
 /// The most work for one family of cuts. Fewer cuts give a weaker bound, never a wrong one.
@@ -44,6 +45,7 @@ pub struct Cuts {
     in_zone: Vec<bool>,
     now: Vec<u32>,
     later: Vec<u32>,
+    ranks: Vec<Rank>,
 }
 
 impl Cuts {
@@ -98,7 +100,7 @@ impl Cuts {
             self.keep_first_crossings(piece, allowed, start);
         }
 
-        for crossing in &mut self.crossings[start..] {
+        for crossing in &self.crossings[start..] {
             let service = &piece.problem.services[crossing.service as usize];
             let enters = |gives: &[u32]| gives.iter().any(|&p| self.in_zone[p as usize]);
             let mut comes = f64::from(enters(service.certain_gives()));
@@ -112,9 +114,13 @@ impl Cuts {
                     }
                 }
             }
-            crossing.chance = (service.availability * comes).max(0f64.next_up());
+            let chance = (service.availability * comes).max(0f64.next_up());
+            self.ranks.push(Rank::new(chance, crossing.service));
         }
-        self.crossings[start..].sort_by(|a, b| b.chance.total_cmp(&a.chance));
+        self.ranks.sort_unstable();
+        for (crossing, rank) in self.crossings[start..].iter_mut().zip(self.ranks.drain(..)) {
+            (crossing.service, crossing.chance) = (rank.place() as u32, rank.score());
+        }
         self.list.push(Cut {
             crossings: start..self.crossings.len(),
             events: first_event..self.events.len(),

@@ -11,6 +11,7 @@ use super::piece::Piece;
 use super::tools::Tools;
 use crate::network::ServiceId;
 use crate::probability::{Availability, Effort, Member, Problem, Set};
+use crate::rank::ranked;
 use crate::task::Pace;
 
 /// Past this size, sampling scores a set faster than a circuit does.
@@ -36,9 +37,7 @@ impl Part {
         tools: &mut Tools,
     ) -> Option<Vec<Self>> {
         // Where services tie, the earlier is taken.
-        problem
-            .services
-            .sort_by(|a, b| b.reliability().total_cmp(&a.reliability()));
+        problem.services = ranked(problem.services, Member::reliability);
         let (mut parts, mut lone, mut product) = (Vec::new(), Problem::default(), 1.0);
         for mut part in problem.into_parts()? {
             if let Some(reliability) = part.lone_reliability() {

@@ -3,8 +3,8 @@
 use super::story::{MOST_ROWS, Story};
 use super::{OpenRow, Phase};
 use crate::network::Part;
-use crate::network::words::number;
 use crate::solve::paper::{Search, State};
+use crate::words::number;
 
 impl Story<'_> {
     pub fn take(&mut self, search: &Search) {

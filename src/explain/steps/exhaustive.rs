@@ -2,9 +2,9 @@
 
 use super::story::{MOST_NAMES, MOST_ROWS, Story, capped};
 use super::{Phase, TermRow};
-use crate::network::words::{count, list};
 use crate::network::{Hyper, Network, Part};
 use crate::solve::paper::Union;
+use crate::words::{count, list};
 
 /// Lemma 2 is written out up to this many factors.
 const MOST_FACTORS: usize = 16;

@@ -6,8 +6,8 @@ use super::Phase;
 use super::story::{MOST_LIT, MOST_NAMES, Story};
 use crate::lists::Lists;
 use crate::model::Output;
-use crate::network::words::{count, list, number};
 use crate::network::{Layers, OutputRef, ParameterId, Part, Pruning, Relevance, ServiceId};
+use crate::words::{count, list, number};
 
 fn names(names: &[String]) -> String {
     list(names, MOST_NAMES)

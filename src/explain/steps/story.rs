@@ -4,9 +4,9 @@ use rustc_hash::FxHashSet;
 
 use super::{Phase, Step, Trace};
 use crate::model::{Model, Probability};
-use crate::network::words::{count, list};
 use crate::network::{HyperNode, Layers, Member, Part};
 use crate::solve::{Answer, Status};
+use crate::words::{count, list};
 
 const MOST_STEPS_IN_A_PHASE: usize = 60;
 /// Of terms, or of the open list.

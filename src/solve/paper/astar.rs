@@ -6,11 +6,11 @@ use std::collections::BinaryHeap;
 use rustc_hash::FxHashMap;
 
 use super::{Event, Observer, Setting};
-use crate::network::words::number;
 use crate::network::{HyperNode, ServiceId, Supply};
 use crate::probability::Estimate;
 use crate::solve::{Answer, Status};
 use crate::task::Pace;
+use crate::words::number;
 
 /// The largest `n`.
 pub const MOST_NEIGHBOURS: usize = 1_000;

@@ -9,10 +9,10 @@ use rustc_hash::FxHashSet;
 use super::inclusion_exclusion::Sum;
 use super::{Event, Observer, Plans, Setting, Union};
 use crate::network::ServiceId;
-use crate::network::words::{count, number};
 use crate::probability::Estimate;
 use crate::solve::{Answer, Status};
 use crate::task::Pace;
+use crate::words::{count, number};
 
 const MOST_UNIONS: usize = 200_000;
 const MOST_TERMS: usize = 50_000;

@@ -4,9 +4,9 @@ use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
 use super::{Event, Observer, Setting};
-use crate::network::words::number;
 use crate::network::{Hyper, HyperNode, OutputRef, ServiceId, combinations};
 use crate::task::Pace;
+use crate::words::number;
 
 /// Hyper edges, besides one for each layer.
 const MOST_EDGES: usize = 20_000;

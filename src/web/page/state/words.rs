@@ -3,9 +3,9 @@
 use super::State;
 use crate::formats::percent;
 use crate::model::{Algorithm, Probability};
-use crate::network::words::{count, list};
 use crate::solve::{Answer, Status};
 use crate::web::page::engine::Progress;
+use crate::words::{count, list};
 
 /// Names spelt out in a list.
 const NAMED: usize = 4;

@@ -4,11 +4,11 @@ use yew::prelude::*;
 
 use super::link::{Link, use_link};
 use crate::draw::{View, escape};
-use crate::network::words::count;
 use crate::web::page::browser::address;
 use crate::web::page::components::controls::{CopyField, Modal, checkbox, radio};
 use crate::web::page::state::{Embed, Panel, SERVICES, State};
 use crate::web::page::store;
+use crate::words::count;
 
 /// The height of a frame, and what an open panel adds to it.
 const HEIGHT: u32 = 500;

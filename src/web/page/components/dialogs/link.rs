@@ -3,7 +3,6 @@
 use yew::prelude::*;
 
 use crate::formats::link::SAFE_LENGTH;
-use crate::network::words::{count, number};
 use crate::web::page::browser::address;
 use crate::web::page::components::controls::{button, checkbox};
 use crate::web::page::components::toolbar::save_json;
@@ -11,6 +10,7 @@ use crate::web::page::engine::jobs::ToLink;
 use crate::web::page::hooks::{use_job, use_select};
 use crate::web::page::state::State;
 use crate::web::page::store;
+use crate::words::{count, number};
 
 /// Firefox opens no longer address.
 const LONGEST: usize = 1_000_000;

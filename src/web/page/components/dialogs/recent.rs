@@ -3,10 +3,10 @@
 use wasm_bindgen::JsValue;
 use yew::prelude::*;
 
-use crate::network::words::count;
 use crate::web::page::browser::storage::{self, Entry};
 use crate::web::page::components::controls::{Icon, Modal, icon_button};
 use crate::web::page::opening::open_draft;
+use crate::words::count;
 
 #[component]
 pub fn RecentDialog() -> Html {

@@ -3,10 +3,10 @@
 use yew::prelude::*;
 
 use super::link::{Link, use_link};
-use crate::network::words::count;
 use crate::web::page::browser::address;
 use crate::web::page::components::controls::{CopyField, Modal};
 use crate::web::page::store;
+use crate::words::count;
 
 #[component]
 pub fn ShareDialog() -> Html {

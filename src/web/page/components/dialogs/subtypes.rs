@@ -6,12 +6,12 @@ use yew::prelude::*;
 
 use crate::edit::Edit;
 use crate::formats::clean_name;
-use crate::network::words::number;
 use crate::web::page::browser::dom::focus_soon;
 use crate::web::page::components::controls::{Chips, NameField};
 use crate::web::page::hooks::use_select;
 use crate::web::page::state::Action;
 use crate::web::page::store::dispatch;
+use crate::words::number;
 
 /// Subtypes listed. A benchmark has thousands, which are reached by name.
 const LISTED: usize = 12;

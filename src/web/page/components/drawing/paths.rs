@@ -4,12 +4,12 @@ use yew::prelude::*;
 
 use crate::draw::Scene;
 use crate::formats::percent;
-use crate::network::words::count;
 use crate::web::page::components::act;
 use crate::web::page::components::controls::{Icon, icon_button};
 use crate::web::page::hooks::use_select;
 use crate::web::page::state::{Action, Shared, Spotlight};
 use crate::web::page::store;
+use crate::words::count;
 
 #[derive(PartialEq, Properties)]
 pub struct Props {

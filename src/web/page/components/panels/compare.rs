@@ -6,11 +6,11 @@ use super::parts::{group, progress, row, span, table, text, toggle};
 use super::solver::{ALGORITHMS, choose, name, neighbours};
 use crate::formats::percent;
 use crate::model::{Algorithm, Probability};
-use crate::network::words::{list, number};
 use crate::solve::{Answer, Status};
 use crate::web::page::engine::jobs::Contest;
 use crate::web::page::hooks::{use_panel_job, use_select};
 use crate::web::page::state::words::{chance, sentence, violation};
+use crate::words::{list, number};
 
 /// Services named in a row.
 const NAMED: usize = 8;

@@ -4,9 +4,9 @@ use yew::prelude::*;
 
 use super::parts::{change_options, group, span, toggle};
 use crate::model::Options;
-use crate::network::words::number;
 use crate::web::page::browser::dom::focus_soon;
 use crate::web::page::components::controls::{Icon, button, icon_button};
+use crate::words::number;
 
 /// Of each kind, in the strip.
 const SHOWN: usize = 20;

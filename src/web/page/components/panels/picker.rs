@@ -5,10 +5,10 @@ use yew::prelude::*;
 
 use super::constraints::toggles;
 use super::parts::{group, row, table};
-use crate::network::words::number;
 use crate::web::page::engine::jobs::Listing;
 use crate::web::page::hooks::{use_job, use_select};
 use crate::web::page::store;
+use crate::words::number;
 
 /// Services listed. The search finds the others.
 const LISTED: usize = 80;

@@ -7,10 +7,10 @@ use super::parts::{sentence, text};
 use super::scale::round_step;
 use crate::formats::percent;
 use crate::model::Probability;
-use crate::network::words::number;
 use crate::solve::Answer;
 use crate::web::page::engine::jobs::Execute;
 use crate::web::page::state::words::chance;
+use crate::words::number;
 
 /// The chart begins after this many executions.
 const FIRST: u32 = 10;

@@ -6,12 +6,12 @@ use super::chart::at;
 use super::parts::{row, span, table, text};
 use crate::explain::{Review, Role};
 use crate::formats::percent;
-use crate::network::words::{count, number};
 use crate::solve::Status;
 use crate::web::page::components::act;
 use crate::web::page::state::words::chance;
 use crate::web::page::state::{Action, State};
 use crate::web::page::store;
+use crate::words::{count, number};
 
 /// Services ranked. An answer can hold tens of thousands.
 const RANKED: usize = 60;

@@ -7,13 +7,13 @@ use super::parts::{body, group, progress, row, select, sentence, span, table, te
 use super::solver::{choose, name};
 use crate::explain::steps::{Phase, Step, Trace, decimals};
 use crate::model::{Algorithm, Probability};
-use crate::network::words::{count, number};
 use crate::web::page::browser::dom::{closest, value_of};
 use crate::web::page::components::controls::{Icon, icon_button};
 use crate::web::page::engine::jobs::Steps;
 use crate::web::page::hooks::{use_event, use_light, use_panel_job, use_select, use_timeout};
 use crate::web::page::state::{Action, Spotlight};
 use crate::web::page::store::dispatch;
+use crate::words::{count, number};
 
 /// When playing, a step stays this long, and longer for each letter of its sentence.
 const STAY_MS: u32 = 1_200;

@@ -10,7 +10,6 @@ use crate::draw::places;
 use crate::edit::{Edit, Number};
 use crate::explain::TradeOffPoint;
 use crate::model::{Algorithm, Probability};
-use crate::network::words::{count, list};
 use crate::web::page::components::flag;
 use crate::web::page::engine::Progress;
 use crate::web::page::engine::jobs::TradeOff;
@@ -18,6 +17,7 @@ use crate::web::page::hooks::{use_light, use_panel_job, use_select};
 use crate::web::page::state::words::chance;
 use crate::web::page::state::{Action, Spotlight};
 use crate::web::page::store::{self, dispatch};
+use crate::words::{count, list};
 
 /// More points than this are drawn small.
 const ROOMY: usize = 30;

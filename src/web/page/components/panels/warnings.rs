@@ -3,13 +3,13 @@
 use yew::prelude::*;
 
 use crate::edit::Warning;
-use crate::network::words::number;
 use crate::web::page::components::controls::button;
 use crate::web::page::components::{act, service_commands};
 use crate::web::page::engine::jobs::Warnings;
 use crate::web::page::hooks::use_job;
 use crate::web::page::state::{Action, State};
 use crate::web::page::store;
+use crate::words::number;
 
 #[component]
 pub fn WarningsPanel() -> Html {

@@ -9,11 +9,11 @@ use super::row::NumberRow;
 use super::search::SearchBar;
 use crate::edit::Number;
 use crate::model::Model;
-use crate::network::words;
 use crate::web::page::browser::dom;
 use crate::web::page::engine::jobs::{Listed, Listing};
 use crate::web::page::hooks::{use_event, use_job, use_select};
 use crate::web::page::store;
+use crate::words;
 
 /// Up to this many rows are all rendered, so that the browser's own search finds them.
 const ALL_ROWS: usize = 200;
