@@ -18,17 +18,12 @@ use composure::{Model, Options, Probability, Source, View, read};
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
 fn main() -> Result<ExitCode> {
-    let mut models: Vec<(String, Model)> = examples::ALL
-        .iter()
-        .map(|e| (e.id.into(), e.model()))
-        .collect();
+    let mut models: Vec<(String, Model)> =
+        examples::ALL.iter().map(|e| (e.id.into(), e.model())).collect();
     for seed in 1..=3 {
         models.push((format!("travel(120, {seed})"), examples::travel(120, seed)));
     }
-    for set in std::env::args()
-        .skip(1)
-        .filter(|argument| !argument.starts_with("--"))
-    {
+    for set in std::env::args().skip(1).filter(|argument| !argument.starts_with("--")) {
         models.push((set.clone(), load(&set)?));
     }
 
@@ -39,11 +34,7 @@ fn main() -> Result<ExitCode> {
         let network = Network::new(model)?;
         let answer = composure::solve(model, &Options::default(), Duration::from_secs(1));
         let opening = Request::for_answer(View::Dependency, model, &answer);
-        let shown = network
-            .services
-            .iter()
-            .map(|service| service.index)
-            .collect();
+        let shown = network.services.iter().map(|service| service.index).collect();
         let mut drawings = vec![
             ("opening", opening.clone()),
             ("hyper", Request::for_answer(View::Hyper, model, &answer)),
@@ -73,11 +64,7 @@ fn main() -> Result<ExitCode> {
         "\n{} crossings against {}; {worse} drawings have over 20% more than dot's.",
         totals[0], totals[1]
     );
-    Ok(if worse == 0 {
-        ExitCode::SUCCESS
-    } else {
-        ExitCode::FAILURE
-    })
+    Ok(if worse == 0 { ExitCode::SUCCESS } else { ExitCode::FAILURE })
 }
 
 fn load(set: &str) -> Result<Model> {
@@ -88,12 +75,7 @@ fn load(set: &str) -> Result<Model> {
             Err(_) => paths.push(path.into()),
         }
     }
-    let source = |path: &PathBuf| {
-        Ok(Source::new(
-            path.display().to_string(),
-            std::fs::read(path)?,
-        ))
-    };
+    let source = |path: &PathBuf| Ok(Source::new(path.display().to_string(), std::fs::read(path)?));
     let loaded = read(&paths.iter().map(source).collect::<Result<Vec<_>>>()?)?;
     let mut model = loaded.model;
     model.alpha = Probability::clamped(0.9);
@@ -120,10 +102,7 @@ fn ordered_by_dot(graph: &Layered) -> Result<Layered> {
         .stdout(Stdio::piped())
         .spawn()
         .map_err(|error| format!("cannot run Graphviz's dot: {error}"))?;
-    dot.stdin
-        .take()
-        .ok_or("dot takes no input")?
-        .write_all((text + "}").as_bytes())?;
+    dot.stdin.take().ok_or("dot takes no input")?.write_all((text + "}").as_bytes())?;
     let output = String::from_utf8(dot.wait_with_output()?.stdout)?;
 
     let mut places = vec![[f64::NAN; 2]; graph.columns.iter().map(Vec::len).sum()];

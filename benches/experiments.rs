@@ -12,10 +12,9 @@ const SEEDS: u64 = 5;
 const USUAL_N: usize = 3;
 
 fn main() {
-    for (table, flight_only) in [
-        ("2a: the whole trip", false),
-        ("2b: only the flight ticket", true),
-    ] {
+    for (table, flight_only) in
+        [("2a: the whole trip", false), ("2b: only the flight ticket", true)]
+    {
         heading(&format!("Table {table}, n = {USUAL_N}"), "Repository");
         for services in [19, 25, 30, 40, TRAVEL_SERVICES, 120, 200] {
             row(&services.to_string(), &travels(services, flight_only));
@@ -42,10 +41,7 @@ fn main() {
     for services in [2_156, 8_356] {
         for parameters in [1, 4, 16, 32] {
             let queries = (0..ICEBE_QUERIES).map(|query| icebe(services, parameters, query, 1));
-            row(
-                &format!("{services}, {parameters}"),
-                &queries.collect::<Vec<_>>(),
-            );
+            row(&format!("{services}, {parameters}"), &queries.collect::<Vec<_>>());
         }
     }
 }
@@ -53,10 +49,7 @@ fn main() {
 fn travels(services: usize, flight_only: bool) -> Vec<Model> {
     let generate = |seed| {
         let mut model = travel(services, seed);
-        model
-            .query
-            .wanted
-            .retain(|wanted| !flight_only || wanted == "FlightTicket");
+        model.query.wanted.retain(|wanted| !flight_only || wanted == "FlightTicket");
         model
     };
     (1..=SEEDS).map(generate).collect()
@@ -93,12 +86,7 @@ impl Runs {
     fn new(models: &[Model], algorithm: Algorithm, n: usize) -> Self {
         let mut options = Options::default();
         (options.algorithm, options.neighbours) = (algorithm, n);
-        Self(
-            models
-                .iter()
-                .map(|model| solve(model, &options, TIME_LIMIT))
-                .collect(),
-        )
+        Self(models.iter().map(|model| solve(model, &options, TIME_LIMIT)).collect())
     }
 
     /// The mean time, the mean size of the sets returned, and how many met the target.
@@ -106,11 +94,7 @@ impl Runs {
         let size =
             |answer: &Answer| (!answer.services.is_empty()).then_some(answer.services.len() as f64);
         let time = self.mean(|answer| Some(answer.elapsed_ms), 1);
-        format!(
-            "{time} | {} | {}",
-            self.mean(size, 1),
-            self.share(Answer::meets_target)
-        )
+        format!("{time} | {} | {}", self.mean(size, 1), self.share(Answer::meets_target))
     }
 
     fn violation(&self) -> String {
@@ -118,11 +102,7 @@ impl Runs {
     }
 
     fn share(&self, holds: impl Fn(&Answer) -> bool) -> String {
-        format!(
-            "{}/{}",
-            self.0.iter().filter(|answer| holds(answer)).count(),
-            self.0.len()
-        )
+        format!("{}/{}", self.0.iter().filter(|answer| holds(answer)).count(), self.0.len())
     }
 
     fn mean(&self, value: impl Fn(&Answer) -> Option<f64>, decimals: usize) -> String {

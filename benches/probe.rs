@@ -23,11 +23,8 @@ impl Probe {
     }
 
     pub fn solve(&self, seconds: f64) -> Result<String, JsError> {
-        let answer = composure::solve(
-            &self.0,
-            &Options::default(),
-            Duration::from_secs_f64(seconds),
-        );
+        let answer =
+            composure::solve(&self.0, &Options::default(), Duration::from_secs_f64(seconds));
         Ok(serde_json::to_string(&answer)?)
     }
 
@@ -39,11 +36,7 @@ impl Probe {
     /// The share of `trials` executions of all services that succeed.
     pub fn sample(&self, trials: u32) -> Result<f64, JsError> {
         let network = Network::new(&self.0)?;
-        let whole = [Problem::new(
-            &self.0,
-            &network,
-            &network.service_ids().collect::<Vec<_>>(),
-        )];
+        let whole = [Problem::new(&self.0, &network, &network.service_ids().collect::<Vec<_>>())];
         Ok(finish(async |pace| Tally::of(&whole, trials.into(), 1, pace).await).rate())
     }
 }

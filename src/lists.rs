@@ -9,10 +9,7 @@ pub struct Lists {
 
 impl Default for Lists {
     fn default() -> Self {
-        Self {
-            starts: vec![0],
-            items: Vec::new(),
-        }
+        Self { starts: vec![0], items: Vec::new() }
     }
 }
 

@@ -20,13 +20,9 @@ impl Rank {
 
 /// The items, highest score first. Equals keep their order.
 pub fn ranked<T>(items: Vec<T>, score: fn(&T) -> f64) -> Vec<T> {
-    let mut ranks: Vec<_> = (items.iter().zip(0..))
-        .map(|(item, place)| Rank::new(score(item), place))
-        .collect();
+    let mut ranks: Vec<_> =
+        (items.iter().zip(0..)).map(|(item, place)| Rank::new(score(item), place)).collect();
     ranks.sort_unstable();
     let mut items: Vec<_> = items.into_iter().map(Some).collect();
-    ranks
-        .iter()
-        .filter_map(|rank| items[rank.place()].take())
-        .collect()
+    ranks.iter().filter_map(|rank| items[rank.place()].take()).collect()
 }

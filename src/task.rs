@@ -42,13 +42,7 @@ impl Pace {
             clock.since_look.set(0);
             pause = (clock.deadline.get()).is_some_and(|deadline| Instant::now() >= deadline);
         }
-        poll_fn(move |_| {
-            if std::mem::take(&mut pause) {
-                Poll::Pending
-            } else {
-                Poll::Ready(())
-            }
-        })
+        poll_fn(move |_| if std::mem::take(&mut pause) { Poll::Pending } else { Poll::Ready(()) })
     }
 
     /// Does work that may pause but is not counted, such as work that a cache sometimes saves.

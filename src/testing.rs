@@ -130,10 +130,7 @@ pub fn mask<'a>(model: &Model, names: impl IntoIterator<Item = &'a String>) -> u
 
 /// For each size, the best probability among the sets that obey the options.
 pub fn brute_frontier(model: &Model, options: &Options) -> Vec<f64> {
-    let (required, forbidden) = (
-        mask(model, &options.required),
-        mask(model, &options.forbidden),
-    );
+    let (required, forbidden) = (mask(model, &options.required), mask(model, &options.forbidden));
     let mut frontier = vec![0f64; model.services.len() + 1];
     for set in (0..1u64 << model.services.len())
         .filter(|set| set & required == required && set & forbidden == 0)

@@ -27,12 +27,7 @@ fn run_with_input(arguments: &str, input: &str) -> Run {
         .stderr(Stdio::piped())
         .spawn()
         .unwrap();
-    child
-        .stdin
-        .take()
-        .unwrap()
-        .write_all(input.as_bytes())
-        .unwrap();
+    child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
     let output = child.wait_with_output().unwrap();
     Run {
         code: output.status.code().unwrap(),
@@ -54,14 +49,8 @@ fn solve_prints_the_documented_json() {
     assert_eq!(answer["services"], json!(["Réserver", "Print"]));
     assert_eq!(answer["stages"], json!([["Réserver"], ["Print"]]));
     assert!((answer["probability"].as_f64().unwrap() - 0.72).abs() < 1e-12);
-    assert_eq!(
-        answer["interval"],
-        json!([answer["probability"], answer["probability"]])
-    );
-    assert_eq!(
-        (&answer["exact"], &answer["lower_bound"]),
-        (&json!(true), &json!(2))
-    );
+    assert_eq!(answer["interval"], json!([answer["probability"], answer["probability"]]));
+    assert_eq!((&answer["exact"], &answer["lower_bound"]), (&json!(true), &json!(2)));
     assert!(answer["elapsed_ms"].is_number());
 }
 
@@ -93,10 +82,7 @@ fn services_can_be_required_and_forbidden() {
 #[test]
 fn the_papers_methods_can_be_chosen() {
     let solve = |flags| run(&format!("solve --example paper --json {flags}")).json();
-    assert_eq!(
-        solve("--algorithm exhaustive")["services"],
-        solve("")["services"]
-    );
+    assert_eq!(solve("--algorithm exhaustive")["services"], solve("")["services"]);
     assert!(solve("--algorithm astar --neighbours 9")["estimate"].is_number());
 }
 
@@ -110,10 +96,7 @@ fn probability_takes_all_services_or_some() {
     let some = run("probability trip.json --services SearchFlight");
     assert_eq!(
         (some.code, &*some.out),
-        (
-            0,
-            "1 of 3 services succeeds 0% of the time (computed: 0).\n"
-        )
+        (0, "1 of 3 services succeeds 0% of the time (computed: 0).\n")
     );
 }
 
@@ -142,16 +125,8 @@ fn probabilities_are_filled_in_only_on_request() {
     assert!(run("solve challenge-wsdl").err.contains("no probabilities"));
     let filled =
         run("probability challenge-wsdl --fill-availability 50% --fill-outputs 0.5 --json");
-    assert_eq!(
-        (&filled.json()["probability"], &*filled.err),
-        (&json!(0.0625), "")
-    );
-    let drawn = |seed| {
-        run(&format!(
-            "convert icebe --fill-availability 0.5..1 --seed {seed}"
-        ))
-        .out
-    };
+    assert_eq!((&filled.json()["probability"], &*filled.err), (&json!(0.0625), ""));
+    let drawn = |seed| run(&format!("convert icebe --fill-availability 0.5..1 --seed {seed}")).out;
     assert_ne!(drawn(1), drawn(2));
 }
 
@@ -167,18 +142,9 @@ fn draw_writes_either_network() {
 fn a_link_opens_the_same_model() {
     let link = run("link trip.json --base https://example.org/a/#old").out;
     assert!(link.starts_with("https://example.org/a/#v1."));
-    assert_eq!(
-        run(&format!("convert {link}")).out,
-        run("convert trip.json").out
-    );
+    assert_eq!(run(&format!("convert {link}")).out, run("convert trip.json").out);
     let shorter = run("link trip.json --relevant").out;
-    assert_eq!(
-        run(&format!("convert {shorter}")).json()["services"]
-            .as_array()
-            .unwrap()
-            .len(),
-        2
-    );
+    assert_eq!(run(&format!("convert {shorter}")).json()["services"].as_array().unwrap().len(), 2);
 }
 
 #[test]
@@ -198,23 +164,11 @@ fn bad_input_exits_with_2_and_is_named() {
         ("solve trip.json --time-limit -1", "number of seconds"),
         ("solve trip.json --time-limit NaN", "number of seconds"),
         ("solve trip.json --neighbours 0", "--neighbours"),
-        (
-            "solve trip.json --require SerchFlight",
-            "did you mean \"SearchFlight\"?",
-        ),
-        (
-            "solve trip.json --require Café --forbid Café",
-            "both required and forbidden",
-        ),
-        (
-            "probability trip.json --services Nobody",
-            "no service named \"Nobody\"",
-        ),
+        ("solve trip.json --require SerchFlight", "did you mean \"SearchFlight\"?"),
+        ("solve trip.json --require Café --forbid Café", "both required and forbidden"),
+        ("probability trip.json --services Nobody", "no service named \"Nobody\""),
         ("convert icebe --query 3", "the files hold near, far"),
-        (
-            "convert https://example.org/#v1.AAAA",
-            "cut short or damaged",
-        ),
+        ("convert https://example.org/#v1.AAAA", "cut short or damaged"),
         ("convert", "FILE"),
     ];
     for (arguments, cause) in faults {

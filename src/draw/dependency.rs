@@ -30,10 +30,7 @@ pub fn draw(model: &Model, network: &Network, services: &[ServiceId], request: &
     names::fit_labels(&mut scene.nodes, room);
     layout.finish(&mut scene, services.len() <= MOST_SERVICES_WITH_DUMMIES);
 
-    let is_cut = scene
-        .nodes
-        .last()
-        .is_none_or(|node| node.kind != NodeKind::End);
+    let is_cut = scene.nodes.last().is_none_or(|node| node.kind != NodeKind::End);
     scene.hidden = network.services.len() - scene.services.len();
     scene.partial = scene.hidden > 0 || is_cut;
     let total = words::count(network.services.len(), "relevant service");
@@ -46,11 +43,7 @@ pub fn draw(model: &Model, network: &Network, services: &[ServiceId], request: &
         let hidden = words::number(scene.hidden as f64);
         scene.add_note(&format!("Showing {drawn} of {total}; {hidden} hidden."));
     }
-    if scene
-        .links
-        .iter()
-        .any(|link| link.kind == LinkKind::Feedback)
-    {
+    if scene.links.iter().any(|link| link.kind == LinkKind::Feedback) {
         scene.add_note("Dashed arrows close a cycle.");
     }
     scene
@@ -67,21 +60,13 @@ pub fn outline(model: &Model, layers: &Layers, pane: [f32; 2]) -> Scene {
         parameters: FxHashMap::default(),
         link_count: 0,
     };
-    outline
-        .scene
-        .nodes
-        .push(Node::dot(NodeKind::Start, 0, "Start"));
+    outline.scene.nodes.push(Node::dot(NodeKind::Start, 0, "Start"));
     if outline.add_layers().is_some() {
-        outline
-            .scene
-            .nodes
-            .push(Node::dot(NodeKind::End, layers.end, "End"));
+        outline.scene.nodes.push(Node::dot(NodeKind::End, layers.end, "End"));
     }
     outline.add_links();
     names::add_labels(&mut outline.scene.nodes, pane);
-    let drawn = network
-        .service_ids()
-        .filter(|s| outline.services.contains_key(&s.0));
+    let drawn = network.service_ids().filter(|s| outline.services.contains_key(&s.0));
     outline.scene.services = drawn.map(|service| network[service].index).collect();
     outline.scene
 }
@@ -124,30 +109,19 @@ impl Outline<'_> {
                 before.extend(layers.lacks(ParameterId(id)).then_some(u32::MAX));
                 return [before, consumers.of(id).to_vec()];
             }
-            let gives = network
-                .supplies(ServiceId(id))
-                .map(|supply| supply.parameter.0);
+            let gives = network.supplies(ServiceId(id)).map(|supply| supply.parameter.0);
             let mut gives: Vec<u32> = gives.filter(|&p| is_needed[p as usize]).collect();
             gives.sort_unstable();
-            [
-                network[ServiceId(id)]
-                    .inputs
-                    .iter()
-                    .map(|input| input.0)
-                    .collect(),
-                gives,
-            ]
+            [network[ServiceId(id)].inputs.iter().map(|input| input.0).collect(), gives]
         };
         for layer in 1..layers.end.min(MOST_LAYERS) {
             let mut known = FxHashMap::default();
             let mut stacks: Vec<(Vec<u32>, usize)> = Vec::new();
             for &id in by_layer.of(layer) {
-                let stack = *known
-                    .entry(neighbours(layer, id))
-                    .or_insert_with_key(|sides| {
-                        stacks.push((Vec::new(), sides[1].len() + sides[0].len()));
-                        stacks.len() - 1
-                    });
+                let stack = *known.entry(neighbours(layer, id)).or_insert_with_key(|sides| {
+                    stacks.push((Vec::new(), sides[1].len() + sides[0].len()));
+                    stacks.len() - 1
+                });
                 stacks[stack].0.push(id);
             }
             for (members, degree) in stacks {
@@ -171,23 +145,13 @@ impl Outline<'_> {
             self.scene.nodes.push(Node {
                 kind: NodeKind::Stack,
                 layer,
-                services: nodes
-                    .iter()
-                    .flat_map(|node| node.services.clone())
-                    .collect(),
-                parameters: nodes
-                    .iter()
-                    .flat_map(|node| node.parameters.clone())
-                    .collect(),
+                services: nodes.iter().flat_map(|node| node.services.clone()).collect(),
+                parameters: nodes.iter().flat_map(|node| node.parameters.clone()).collect(),
                 frame: nodes[0].frame,
                 ..Node::default()
             });
         }
-        let places = if layer % 2 == 1 {
-            &mut self.parameters
-        } else {
-            &mut self.services
-        };
+        let places = if layer % 2 == 1 { &mut self.parameters } else { &mut self.services };
         for (&id, node) in fitting.iter().zip(nodes) {
             let own = self.scene.nodes.len();
             places.insert(id, Place { own, shared });
@@ -197,19 +161,11 @@ impl Outline<'_> {
     }
 
     fn node(&self, layer: u32, id: u32) -> Node {
-        let mut node = Node {
-            layer,
-            ..Node::default()
-        };
+        let mut node = Node { layer, ..Node::default() };
         if layer % 2 == 1 {
             let lacking = self.layers.lacks(ParameterId(id));
-            node.kind = if lacking {
-                NodeKind::Missing
-            } else {
-                NodeKind::Parameter
-            };
-            node.title
-                .clone_from(&self.layers.network[ParameterId(id)].name);
+            node.kind = if lacking { NodeKind::Missing } else { NodeKind::Parameter };
+            node.title.clone_from(&self.layers.network[ParameterId(id)].name);
             node.parameters.push(node.title.clone());
             (node.frame.height, node.frame.radius) = (PARAMETER_HEIGHT, 2.5);
         } else {
@@ -226,13 +182,7 @@ impl Outline<'_> {
         let (layers, network) = (self.layers, self.layers.network);
         let Scene { nodes, links, .. } = &mut self.scene;
         let mut link = |kind, from, to, outputs| {
-            links.push(Link {
-                kind,
-                from,
-                to,
-                outputs,
-                ..Link::default()
-            });
+            links.push(Link { kind, from, to, outputs, ..Link::default() });
         };
         // The first member of a stack speaks for all.
         let leads = |place: &&Place| place.own <= place.shared + 1;
@@ -257,11 +207,7 @@ impl Outline<'_> {
             for supply in network.supplies(service) {
                 if let Some(to) = self.parameters.get(&supply.parameter.0) {
                     let forward = nodes[to.own].layer > nodes[place.own].layer;
-                    let kind = if forward {
-                        LinkKind::Output
-                    } else {
-                        LinkKind::Feedback
-                    };
+                    let kind = if forward { LinkKind::Output } else { LinkKind::Feedback };
                     link(kind, place.own, to.own, vec![supply.output]);
                 }
             }

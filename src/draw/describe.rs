@@ -50,11 +50,8 @@ impl Scene {
                 }
                 LinkKind::Output | LinkKind::Feedback => {
                     let chance = number_text(link.value(model));
-                    let back = if link.kind == LinkKind::Feedback {
-                        ", closing a cycle"
-                    } else {
-                        ""
-                    };
+                    let back =
+                        if link.kind == LinkKind::Feedback { ", closing a cycle" } else { "" };
                     gives[link.from].push(format!("{} (probability {chance}{back})", to.title));
                 }
             }
@@ -63,11 +60,7 @@ impl Scene {
             "The dependency network leads from {} through {} to {}.",
             list(&provided, MOST_NAMES),
             count(self.services.len(), "service"),
-            if wanted.is_empty() {
-                "what is wanted".into()
-            } else {
-                list(&wanted, MOST_NAMES)
-            },
+            if wanted.is_empty() { "what is wanted".into() } else { list(&wanted, MOST_NAMES) },
         )];
         for (place, node) in self.nodes.iter().enumerate() {
             let role = match (node.kind, tones[place]) {
@@ -88,11 +81,7 @@ impl Scene {
                 node.layer,
                 number_text(node.value(model)),
                 list(&needs[place], MOST_NAMES),
-                if gives.is_empty() {
-                    "nothing shown".into()
-                } else {
-                    list(&gives, MOST_NAMES)
-                },
+                if gives.is_empty() { "nothing shown".into() } else { list(&gives, MOST_NAMES) },
             ));
         }
         sentences
@@ -106,11 +95,7 @@ impl Scene {
             count(self.plans.len(), "listed path"),
         )];
         for (number, plan) in (1..).zip(&self.plans) {
-            let services = plan
-                .part
-                .services
-                .iter()
-                .filter_map(|&s| model.services.get(s));
+            let services = plan.part.services.iter().filter_map(|&s| model.services.get(s));
             let names: Vec<&str> = services.map(|service| &*service.name).collect();
             let is_chosen = plan.links.iter().all(|&link| tones[link] >= Tone::Backup);
             sentences.push(format!(

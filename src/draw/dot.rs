@@ -31,17 +31,12 @@ impl Scene {
                     }
                     NodeKind::Service => {
                         let number = number_text(node.value(model));
-                        (
-                            "box, style=\"filled,rounded\"",
-                            format!("{}\n{number}", node.title),
-                        )
+                        ("box, style=\"filled,rounded\"", format!("{}\n{number}", node.title))
                     }
                     NodeKind::Parameter => ("box", node.title.clone()),
                     NodeKind::Missing => ("box, style=dashed", node.title.clone()),
                 };
-                let Paint {
-                    fill, stroke, ink, ..
-                } = Paint::of_node(node.kind, tone);
+                let Paint { fill, stroke, ink, .. } = Paint::of_node(node.kind, tone);
                 let _ = writeln!(
                     dot,
                     r#"    n{} [label={}, shape={shape}, color="{stroke}", fillcolor="{fill}", fontcolor="{ink}"];"#,
@@ -82,12 +77,6 @@ fn style(model: &Model, link: &Link, tone: Tone) -> String {
 
 /// Graphviz reads backslashes and HTML entities inside labels.
 fn quote(text: &str) -> String {
-    let text = text
-        .replace('\\', r"\\")
-        .replace('"', "\\\"")
-        .replace('&', "&amp;");
-    format!(
-        "\"{}\"",
-        text.replace('\n', r"\n").replace(char::is_control, " ")
-    )
+    let text = text.replace('\\', r"\\").replace('"', "\\\"").replace('&', "&amp;");
+    format!("\"{}\"", text.replace('\n', r"\n").replace(char::is_control, " "))
 }

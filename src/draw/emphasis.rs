@@ -34,10 +34,7 @@ impl<T: Copy> Marks<T> {
     /// Another value for each node and link.
     pub fn map<U>(&self, change: impl Fn(T) -> U) -> Marks<U> {
         let all = |values: &[T]| values.iter().map(|&value| change(value)).collect();
-        Marks {
-            nodes: all(&self.nodes),
-            links: all(&self.links),
-        }
+        Marks { nodes: all(&self.nodes), links: all(&self.links) }
     }
 }
 
@@ -62,10 +59,7 @@ impl Scene {
             };
             all.iter().zip(first).map(tone).collect()
         };
-        Marks {
-            nodes: tones(&all.nodes, &first.nodes),
-            links: tones(&all.links, &first.links),
-        }
+        Marks { nodes: tones(&all.nodes, &first.nodes), links: tones(&all.links, &first.links) }
     }
 
     /// What lies on a plan of the hyper scene, in either scene.
@@ -95,9 +89,9 @@ impl Scene {
         let nodes: Vec<bool> = self.nodes.iter().map(is_lit).collect();
         let is_terminal = |node: usize| self.nodes[node].is_terminal();
         let link = |link: &Link| match (self.view, link.kind) {
-            (View::Dependency, LinkKind::Terminal) => [link.from, link.to]
-                .iter()
-                .all(|&end| nodes[end] || is_terminal(end)),
+            (View::Dependency, LinkKind::Terminal) => {
+                [link.from, link.to].iter().all(|&end| nodes[end] || is_terminal(end))
+            }
             (View::Dependency, LinkKind::Output | LinkKind::Feedback) => {
                 let gives = &self.nodes[link.to].parameters;
                 let mut links = part.links.iter();
@@ -160,10 +154,7 @@ impl Scene {
             }
         }
         let links = self.links.iter().map(|l| nodes[l.from] && nodes[l.to]);
-        Marks {
-            links: links.collect(),
-            nodes,
-        }
+        Marks { links: links.collect(), nodes }
     }
 
     /// The paths from start to end that need no other service.
@@ -173,10 +164,7 @@ impl Scene {
             let mut reached = vec![false; self.nodes.len()];
             let mut open = Vec::from_iter(self.nodes.iter().position(|node| node.kind == origin));
             while let Some(node) = open.pop() {
-                let allowed = self.nodes[node]
-                    .services
-                    .iter()
-                    .all(|s| services.contains(s));
+                let allowed = self.nodes[node].services.iter().all(|s| services.contains(s));
                 if allowed && !std::mem::replace(&mut reached[node], true) {
                     open.extend(next.of(node as u32).iter().map(|&node| node as usize));
                 }
@@ -187,9 +175,6 @@ impl Scene {
         let backward = reach(NodeKind::End, |link| (link.to as u32, link.from as u32));
         let nodes: Vec<bool> = forward.iter().zip(backward).map(|(&f, b)| f && b).collect();
         let links = self.links.iter().map(|l| nodes[l.from] && nodes[l.to]);
-        Marks {
-            links: links.collect(),
-            nodes,
-        }
+        Marks { links: links.collect(), nodes }
     }
 }

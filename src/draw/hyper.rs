@@ -35,10 +35,7 @@ pub fn draw(model: &Model, network: &Network, request: &Request) -> Scene {
     let answer = Layers::new(network, &chosen);
     if answer.end > MOST_LAYERS || answer.parameters.len() > MOST_PARAMETERS {
         let size = words::count(chosen.len(), "service");
-        return empty(
-            &format!("Too large to draw: the paths of {size} are not shown."),
-            true,
-        );
+        return empty(&format!("Too large to draw: the paths of {size} are not shown."), true);
     }
 
     let has_path = usable(&everything, &chosen).is_some();
@@ -70,13 +67,7 @@ pub fn draw(model: &Model, network: &Network, request: &Request) -> Scene {
 }
 
 fn empty(note: &str, partial: bool) -> Scene {
-    Scene {
-        width: 200.0,
-        height: 40.0,
-        note: note.into(),
-        partial,
-        ..Scene::default()
-    }
+    Scene { width: 200.0, height: 40.0, note: note.into(), partial, ..Scene::default() }
 }
 
 fn partial(model: &Model, layers: &Layers, chosen: &[ServiceId], request: &Request) -> Scene {
@@ -93,17 +84,10 @@ fn partial(model: &Model, layers: &Layers, chosen: &[ServiceId], request: &Reque
         (false, true) => "the answer's paths",
         (false, false) => "some of the answer's paths",
     };
-    let more = if request.expanded.is_empty() {
-        ""
-    } else {
-        " and those expanded"
-    };
+    let more = if request.expanded.is_empty() { "" } else { " and those expanded" };
     let (used, total) = (layers.services.len(), layers.network.services.len());
     let scope = if used < total {
-        format!(
-            ", built from {used} of {}",
-            words::count(total, "relevant service")
-        )
+        format!(", built from {used} of {}", words::count(total, "relevant service"))
     } else {
         String::new()
     };
@@ -127,25 +111,14 @@ fn arrange(model: &Model, hyper: &Hyper, pane: [f32; 2]) -> Scene {
             _ => LinkKind::Output,
         };
         let outputs = edge.outputs.clone();
-        Link {
-            kind,
-            from,
-            to,
-            outputs,
-            ..Link::default()
-        }
+        Link { kind, from, to, outputs, ..Link::default() }
     };
-    let plan = |links: Vec<usize>| Plan {
-        part: hyper.part(&links),
-        links,
-    };
+    let plan = |links: Vec<usize>| Plan { part: hyper.part(&links), links };
     let mut is_drawn = vec![false; network.services.len()];
     for service in hyper.nodes.iter().flat_map(HyperNode::services) {
         is_drawn[service.0 as usize] = true;
     }
-    let drawn = network
-        .service_ids()
-        .filter(|service| is_drawn[service.0 as usize]);
+    let drawn = network.service_ids().filter(|service| is_drawn[service.0 as usize]);
     let mut scene = Scene {
         links: hyper.edges.iter().map(link).collect(),
         plans: hyper.paths().take(MOST_PLANS).map(plan).collect(),
@@ -161,16 +134,12 @@ fn arrange(model: &Model, hyper: &Hyper, pane: [f32; 2]) -> Scene {
     }
     if hyper.path_count() > MOST_PLANS as f64 {
         let count = words::number(hyper.path_count());
-        scene.add_note(&format!(
-            "The first {MOST_PLANS} of the {count} paths drawn are listed."
-        ));
+        scene.add_note(&format!("The first {MOST_PLANS} of the {count} paths drawn are listed."));
     }
     let feedback = hyper.layers.feedback.len();
     if feedback > 0 {
         let links = words::count(feedback, "feedback link");
-        scene.add_note(&format!(
-            "Paths leave out {links}, which the answer's probability counts."
-        ));
+        scene.add_note(&format!("Paths leave out {links}, which the answer's probability counts."));
     }
     scene
 }

@@ -31,9 +31,7 @@ fn is_within(hyper: &Hyper, most: [usize; 2]) -> bool {
         counts[node.layer as usize][0] += 1;
         counts[node.layer as usize][1] += hyper.edges_into(place).len();
     }
-    counts
-        .iter()
-        .all(|count| count[0] <= most[0] && count[1] <= most[1])
+    counts.iter().all(|count| count[0] <= most[0] && count[1] <= most[1])
 }
 
 /// Which of the `chosen` services can run without a feedback link, if those have a path.
@@ -51,11 +49,7 @@ pub fn usable(layers: &Layers, chosen: &[ServiceId]) -> Option<Vec<bool>> {
             there[parameter.0 as usize] |= forward && usable[service.0 as usize];
         }
     }
-    network
-        .wanted
-        .iter()
-        .all(|p| there[p.0 as usize])
-        .then_some(usable)
+    network.wanted.iter().all(|p| there[p.0 as usize]).then_some(usable)
 }
 
 /// Grows a hyper network one whole path at a time, by the answer's services where it can.
@@ -71,11 +65,7 @@ impl<'a> Growth<'a> {
     /// One path of the answer, without its backups if there is such a path.
     pub fn new(layers: &'a Layers<'a>, chosen: &[ServiceId], backups: &[usize]) -> Option<Self> {
         let mut first = chosen.to_vec();
-        first.retain(|&service| {
-            backups
-                .binary_search(&layers.network[service].index)
-                .is_err()
-        });
+        first.retain(|&service| backups.binary_search(&layers.network[service].index).is_err());
         let all = usable(layers, chosen)?;
         let mut growth = Self {
             hyper: Hyper::new(layers),
@@ -115,9 +105,8 @@ impl<'a> Growth<'a> {
             return;
         };
         for _ in 0..WAYS_PER_CLICK {
-            if let Some(picks) = self
-                .unused_way(node, true)
-                .or_else(|| self.unused_way(node, false))
+            if let Some(picks) =
+                self.unused_way(node, true).or_else(|| self.unused_way(node, false))
             {
                 self.add_way(node, picks);
             }
@@ -139,23 +128,14 @@ impl<'a> Growth<'a> {
         let is_usable = |supply: &&Supply| self.usable[supply.service.0 as usize];
         let ranked = |links: &[Supply]| {
             let others = links.iter().filter(|link| !answer_only && !is_usable(link));
-            links
-                .iter()
-                .filter(is_usable)
-                .chain(others)
-                .copied()
-                .collect()
+            links.iter().filter(is_usable).chain(others).copied().collect()
         };
         let choices = self.hyper.nodes[node].choices(self.hyper.layers);
         choices.into_iter().map(ranked).collect()
     }
 
     fn known_way(&self, node: usize, picks: &[Supply]) -> Option<usize> {
-        let mut edges = self
-            .hyper
-            .edges_into(node)
-            .iter()
-            .map(|&edge| &self.hyper.edges[edge]);
+        let mut edges = self.hyper.edges_into(node).iter().map(|&edge| &self.hyper.edges[edge]);
         edges.find(|edge| edge.picks == picks).map(|edge| edge.from)
     }
 
@@ -179,16 +159,9 @@ impl<'a> Growth<'a> {
             for links in self.hyper.nodes[node].choices(self.hyper.layers) {
                 let rank = |link: &&Supply| {
                     let service = link.service.0 as usize;
-                    let is_picked = picks
-                        .iter()
-                        .rev()
-                        .take(64)
-                        .any(|pick| pick.service == link.service);
-                    (
-                        !self.usable[service],
-                        !is_picked,
-                        self.drawn[service] == fresh,
-                    )
+                    let is_picked =
+                        picks.iter().rev().take(64).any(|pick| pick.service == link.service);
+                    (!self.usable[service], !is_picked, self.drawn[service] == fresh)
                 };
                 picks.extend(links.iter().min_by_key(rank));
             }

@@ -16,11 +16,7 @@ const BESIDE_NAMES: f32 = 58.0;
 /// The scene's nodes, layer by layer, and the place among them of each node of `hyper`.
 pub fn hyper_nodes(model: &Model, hyper: &Hyper, pane: [f32; 2]) -> (Vec<Node>, Vec<usize>) {
     let end = hyper.layers.end;
-    let layers = hyper
-        .nodes
-        .iter()
-        .zip(0..)
-        .map(|(node, place)| (node.layer, place));
+    let layers = hyper.nodes.iter().zip(0..).map(|(node, place)| (node.layer, place));
     let by_layer = Lists::group(end as usize + 1, layers);
     let share = (pane[0] * 1.2 - 60.0) / (end - 1) as f32;
     // Far too many layers are read by scrolling sideways, so shortening would gain nothing.
@@ -43,10 +39,7 @@ pub fn hyper_nodes(model: &Model, hyper: &Hyper, pane: [f32; 2]) -> (Vec<Node>, 
                 write(&mut node, &names, width, (lines as usize).max(1));
             }
             if hyper.ways_into(place) > hyper.edges_into(place).len() as f64 {
-                node.expand = Some(Point {
-                    x: -1.0,
-                    y: node.frame.height / 2.0,
-                });
+                node.expand = Some(Point { x: -1.0, y: node.frame.height / 2.0 });
             }
             places[place] = nodes.len();
             nodes.push(node);
@@ -58,9 +51,7 @@ pub fn hyper_nodes(model: &Model, hyper: &Hyper, pane: [f32; 2]) -> (Vec<Node>, 
 
 /// Whether a node names, in brackets, something that one of its dummy nodes carries.
 pub fn names_a_dummy(node: &Node) -> bool {
-    node.labels
-        .last()
-        .is_some_and(|label| label.text.starts_with('('))
+    node.labels.last().is_some_and(|label| label.text.starts_with('('))
         && node.title.contains(PASSING)
 }
 
@@ -85,15 +76,9 @@ fn describe(
     node.key = Some(source.key());
     let (mut own, mut carried) = (Vec::new(), Vec::new());
     let mut names: [Vec<Name>; 3] = Default::default();
-    node.services
-        .extend(source.services().map(|s| network[s].index));
-    node.parameters
-        .extend(source.parameters(layers).map(|p| network[p].name.clone()));
-    for member in source
-        .members
-        .iter()
-        .filter(|&&member| member != Member::Start)
-    {
+    node.services.extend(source.services().map(|s| network[s].index));
+    node.parameters.extend(source.parameters(layers).map(|p| network[p].name.clone()));
+    for member in source.members.iter().filter(|&&member| member != Member::Start) {
         let name = member.name(model, network);
         if source.is_dummy(*member, layers) {
             names[2].extend((!is_common(member)).then(|| (format!("({name})"), None)));
@@ -116,11 +101,8 @@ fn describe(
     if own.is_empty() {
         return (node, Vec::new());
     }
-    (node.kind, node.frame.radius) = if source.is_and() {
-        (NodeKind::Service, 10.5)
-    } else {
-        (NodeKind::Parameter, 2.5)
-    };
+    (node.kind, node.frame.radius) =
+        if source.is_and() { (NodeKind::Service, 10.5) } else { (NodeKind::Parameter, 2.5) };
     let has_room = names.iter().map(Vec::len).sum::<usize>() <= MOST_NAMES_WITH_DUMMIES;
     (node, names[..if has_room { 3 } else { 2 }].concat())
 }
@@ -158,10 +140,7 @@ fn write(node: &mut Node, names: &[Name], room: f32, most_lines: usize) {
         }
     }
     if has_number {
-        let number = Label {
-            width: NUMBER_ROOM[0],
-            ..label(String::new(), None)
-        };
+        let number = Label { width: NUMBER_ROOM[0], ..label(String::new(), None) };
         match lines.last_mut() {
             Some(line) if length(line) + NUMBER_ROOM[0] / 2.0 <= room || most_lines == 1 => {
                 line.push(number);
@@ -175,10 +154,7 @@ fn write(node: &mut Node, names: &[Name], room: f32, most_lines: usize) {
         node.frame.width = node.frame.width.max(length(&line) + 2.0 * PADDING[0]);
         let (mut left, y) = (-length(&line) / 2.0, PADDING[1] + (row as f32 + 0.5) * LINE);
         for mut label in line {
-            label.at = Point {
-                x: left + label.width / 2.0,
-                y,
-            };
+            label.at = Point { x: left + label.width / 2.0, y };
             left += label.width + SPACE;
             node.labels.push(label);
         }
@@ -190,10 +166,7 @@ fn write(node: &mut Node, names: &[Name], room: f32, most_lines: usize) {
 
 /// Gives the nodes of a column one width, and moves their texts to its middle.
 fn widen(column: &mut [Node]) {
-    let width = column
-        .iter()
-        .map(|node| node.frame.width)
-        .fold(0.0, f32::max);
+    let width = column.iter().map(|node| node.frame.width).fold(0.0, f32::max);
     for node in column.iter_mut().filter(|node| !node.labels.is_empty()) {
         node.frame.width = width;
         let labels = node.labels.iter_mut().map(|label| &mut label.at);

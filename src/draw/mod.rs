@@ -41,13 +41,7 @@ use crate::solve::Answer;
 pub fn scene(model: &Model, network: &Network, request: &Request) -> Scene {
     let request = &Request {
         // A hidden pane measures nothing.
-        pane: request.pane.map(|length| {
-            if length >= 100.0 {
-                length.min(1e4)
-            } else {
-                100.0
-            }
-        }),
+        pane: request.pane.map(|length| if length >= 100.0 { length.min(1e4) } else { 100.0 }),
         ..request.clone()
     };
     let mut scene = match request.view {

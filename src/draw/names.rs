@@ -19,14 +19,11 @@ const SCROLLED_NAME_WIDTH: f32 = 116.0;
 /// Gives each node its labels. Where a column has height to spare, it saves width with second
 /// lines: for long parameters and, if the pane is short of width, for the numbers of services.
 pub fn add_labels(nodes: &mut [Node], [pane_width, pane_height]: [f32; 2]) {
-    let is_narrow = nodes
-        .last()
-        .is_some_and(|last| last.layer as f32 * CRAMPED > pane_width);
+    let is_narrow = nodes.last().is_some_and(|last| last.layer as f32 * CRAMPED > pane_width);
     for column in nodes.chunk_by_mut(|a, b| a.layer == b.layer) {
         let is_roomy = column.len() as f32 * ROOMY <= pane_height;
-        for node in column
-            .iter_mut()
-            .filter(|node| !node.is_terminal() && node.kind != NodeKind::Stack)
+        for node in
+            column.iter_mut().filter(|node| !node.is_terminal() && node.kind != NodeKind::Stack)
         {
             let may_wrap =
                 is_roomy && node.layer % 2 == 1 && text::width(&node.title) > WIDEST_LINE;
@@ -39,25 +36,15 @@ pub fn add_labels(nodes: &mut [Node], [pane_width, pane_height]: [f32; 2]) {
             for (row, line) in lines.into_iter().enumerate() {
                 node.labels.push(Label {
                     text: line.into(),
-                    at: Point {
-                        x: 0.0,
-                        y: first + row as f32 * LINE,
-                    },
+                    at: Point { x: 0.0, y: first + row as f32 * LINE },
                     width: text::width(line),
                     service: node.services.first().copied(),
                 });
             }
             if node.kind == NodeKind::Service {
-                let drop = if is_narrow && is_roomy {
-                    NUMBER_ROOM[1]
-                } else {
-                    0.0
-                };
+                let drop = if is_narrow && is_roomy { NUMBER_ROOM[1] } else { 0.0 };
                 node.frame.height += drop;
-                node.number = Some(Point {
-                    x: 0.0,
-                    y: first + drop,
-                });
+                node.number = Some(Point { x: 0.0, y: first + drop });
             }
         }
     }
@@ -69,10 +56,7 @@ pub fn fit_labels(nodes: &mut [Node], room: f32) {
     let mut longest = vec![12f32; count];
     // What the nodes of a column hold to the left and to the right of their names.
     let mut sides = vec![[5.0; 2]; count];
-    let is_beside = |node: &Node| {
-        node.number
-            .is_some_and(|at| at.y == node.frame.height / 2.0)
-    };
+    let is_beside = |node: &Node| node.number.is_some_and(|at| at.y == node.frame.height / 2.0);
     for node in nodes.iter() {
         let layer = node.layer as usize;
         for label in &node.labels {
@@ -88,16 +72,9 @@ pub fn fit_labels(nodes: &mut [Node], room: f32) {
         let width = |layer: usize| longest[layer].min(most) + sides[layer][0] + sides[layer][1];
         (1..count - 1).map(width).sum::<f32>()
     };
-    let mut limits = (NAME_WIDTH[0]..=NAME_WIDTH[1])
-        .rev()
-        .step_by(4)
-        .map(f32::from);
+    let mut limits = (NAME_WIDTH[0]..=NAME_WIDTH[1]).rev().step_by(4).map(f32::from);
     let least = f32::from(NAME_WIDTH[0]);
-    let hopeless = if total(least) > 2.0 * room {
-        SCROLLED_NAME_WIDTH
-    } else {
-        least
-    };
+    let hopeless = if total(least) > 2.0 * room { SCROLLED_NAME_WIDTH } else { least };
     let most = limits.find(|&most| total(most) <= room).unwrap_or(hopeless);
 
     for node in nodes.iter_mut().filter(|node| !node.is_terminal()) {

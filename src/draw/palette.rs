@@ -36,13 +36,7 @@ impl Paint {
             _ => (PAPER, ACCENT_LINE, 1.1, INK),
         };
         let dashed = kind == NodeKind::Missing;
-        Self {
-            fill,
-            stroke,
-            width,
-            dashed,
-            ink,
-        }
+        Self { fill, stroke, width, dashed, ink }
     }
 
     pub fn of_link(kind: LinkKind, tone: Tone) -> Self {
@@ -56,12 +50,6 @@ impl Paint {
             (_, Tone::Chosen) => (ACCENT_LINE, 1.5, INK),
         };
         let dashed = kind == LinkKind::Feedback;
-        Self {
-            fill: stroke,
-            stroke,
-            width,
-            dashed,
-            ink,
-        }
+        Self { fill: stroke, stroke, width, dashed, ink }
     }
 }

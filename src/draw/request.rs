@@ -70,6 +70,5 @@ impl Request {
 pub fn places(model: &Model, names: &[String]) -> Vec<usize> {
     let names: FxHashSet<&str> = names.iter().map(String::as_str).collect();
     let all = 0..model.services.len();
-    all.filter(|&service| names.contains(&*model.services[service].name))
-        .collect()
+    all.filter(|&service| names.contains(&*model.services[service].name)).collect()
 }

@@ -202,12 +202,7 @@ impl Node {
             kind,
             layer,
             title: title.into(),
-            frame: Frame {
-                width: size,
-                height: size,
-                radius: size / 2.0,
-                ..Frame::default()
-            },
+            frame: Frame { width: size, height: size, radius: size / 2.0, ..Frame::default() },
             ..Self::default()
         }
     }

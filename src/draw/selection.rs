@@ -36,11 +36,7 @@ pub fn select(model: &Model, network: &Network, request: &Request) -> Vec<Servic
     }
 
     let mut selection = Selection::of_answer(network, &request.chosen);
-    for service in request
-        .shown
-        .iter()
-        .filter_map(|&index| network.find(index))
-    {
+    for service in request.shown.iter().filter_map(|&index| network.find(index)) {
         selection.add(service);
     }
     selection.complete();
@@ -48,11 +44,7 @@ pub fn select(model: &Model, network: &Network, request: &Request) -> Vec<Servic
     if request.shown.is_empty() && services.len() < MOST_FITTING {
         // Alternatives may use whatever room the answer leaves, and no more.
         let [width, height] = size(&services);
-        let most = if width > 1.5 * room[0] {
-            FEW_ALTERNATIVES
-        } else {
-            MOST_ALTERNATIVES
-        };
+        let most = if width > 1.5 * room[0] { FEW_ALTERNATIVES } else { MOST_ALTERNATIVES };
         let room = [room[0].max(width), room[1].max(height)];
         for alternative in selection.alternatives(model).into_iter().take(most) {
             services.push(alternative);
@@ -74,9 +66,7 @@ pub struct Selection<'a> {
 impl<'a> Selection<'a> {
     /// The relevant services among some of the model's.
     pub fn of_answer(network: &'a Network, chosen: &[usize]) -> Self {
-        let supplies = network
-            .service_ids()
-            .flat_map(|service| network.supplies(service));
+        let supplies = network.service_ids().flat_map(|service| network.supplies(service));
         let supplies = supplies.map(|supply| (supply.parameter.0, supply.service.0));
         let mut selection = Self {
             network,
@@ -96,8 +86,7 @@ impl<'a> Selection<'a> {
     /// In the network's order.
     pub fn services(&self) -> Vec<ServiceId> {
         let all = self.network.service_ids();
-        all.filter(|service| self.holds[service.0 as usize])
-            .collect()
+        all.filter(|service| self.holds[service.0 as usize]).collect()
     }
 
     /// Which parameters are provided or given by one of `services`.
@@ -115,11 +104,7 @@ impl<'a> Selection<'a> {
         let services = self.services();
         let mut settled = self.given_by(&Layers::new(network, &services).services);
         let mut needed = network.wanted.clone();
-        needed.extend(
-            services
-                .iter()
-                .flat_map(|&service| &network[service].inputs),
-        );
+        needed.extend(services.iter().flat_map(|&service| &network[service].inputs));
         while let Some(parameter) = needed.pop() {
             if std::mem::replace(&mut settled[parameter.0 as usize], true) {
                 continue;
@@ -140,11 +125,7 @@ impl<'a> Selection<'a> {
         let services = self.services();
         let given = self.given_by(&services);
         let mut needed = network.wanted.clone();
-        needed.extend(
-            services
-                .iter()
-                .flat_map(|&service| &network[service].inputs),
-        );
+        needed.extend(services.iter().flat_map(|&service| &network[service].inputs));
         let mut seen = vec![false; given.len()];
         needed.retain(|parameter| !std::mem::replace(&mut seen[parameter.0 as usize], true));
 

@@ -31,12 +31,7 @@ impl Scene {
             escape(&self.describe(model, answer).join("\n")),
         ));
         for tone in [Tone::Receded, Tone::Plain, Tone::Backup, Tone::Chosen] {
-            for (link, _) in self
-                .links
-                .iter()
-                .zip(&tones.links)
-                .filter(|(_, t)| **t == tone)
-            {
+            for (link, _) in self.links.iter().zip(&tones.links).filter(|(_, t)| **t == tone) {
                 svg.link(link, &Paint::of_link(link.kind, tone));
             }
         }
@@ -72,10 +67,7 @@ impl Scene {
                 self.nodes.iter().any(|node| node.kind == NodeKind::Stack),
                 "A link to a grey backdrop is a link to every node on it. ",
             ),
-            (
-                self.links.iter().any(is_certain),
-                "Links without a number are certain. ",
-            ),
+            (self.links.iter().any(is_certain), "Links without a number are certain. "),
         ];
         let key = key.iter().filter(|(applies, _)| *applies);
         key.map(|(_, sentence)| *sentence).collect::<String>() + &self.note
@@ -86,12 +78,7 @@ struct Svg(String);
 
 impl Svg {
     fn link(&mut self, link: &Link, paint: &Paint) {
-        let _ = writeln!(
-            self.0,
-            r#"<path d="{}" fill="none"{}/>"#,
-            link.path(),
-            stroke(paint)
-        );
+        let _ = writeln!(self.0, r#"<path d="{}" fill="none"{}/>"#, link.path(), stroke(paint));
         if let Some(arrow) = link.arrow() {
             let _ = writeln!(self.0, r#"<path d="{arrow}" fill="{}"/>"#, paint.fill);
         }
@@ -104,17 +91,7 @@ impl Svg {
         let number = number_text(value);
         let width = (text::width(&number) * NUMBER_SIZE / NAME_SIZE + 2.0).min(NUMBER_ROOM[0]);
         let (x, y) = (at.x - width / 2.0, at.y - NUMBER_SIZE / 2.0);
-        self.rect(
-            Frame {
-                x,
-                y,
-                width,
-                height: NUMBER_SIZE,
-                radius: 2.0,
-            },
-            PAPER,
-            "",
-        );
+        self.rect(Frame { x, y, width, height: NUMBER_SIZE, radius: 2.0 }, PAPER, "");
         self.text(at, &number, NUMBER_SIZE, ink);
     }
 
@@ -126,10 +103,7 @@ impl Svg {
         let title = escape(&node.title);
         let _ = if node.kind == NodeKind::Service && node.key.is_none() {
             let chosen = tone >= Tone::Backup;
-            write!(
-                self.0,
-                r#"<g data-service="{title}" data-chosen="{chosen}">"#
-            )
+            write!(self.0, r#"<g data-service="{title}" data-chosen="{chosen}">"#)
         } else {
             write!(self.0, "<g>")
         };
@@ -149,13 +123,7 @@ impl Svg {
     }
 
     fn rect(&mut self, frame: Frame, fill: &str, stroke: &str) {
-        let Frame {
-            x,
-            y,
-            width,
-            height,
-            radius,
-        } = frame;
+        let Frame { x, y, width, height, radius } = frame;
         let _ = writeln!(
             self.0,
             r#"<rect x="{x:.1}" y="{y:.1}" width="{width:.1}" height="{height:.1}" rx="{radius}" fill="{fill}"{stroke}/>"#
@@ -181,15 +149,8 @@ impl Svg {
 }
 
 fn stroke(paint: &Paint) -> String {
-    let dashes = if paint.dashed {
-        r#" stroke-dasharray="4 3""#
-    } else {
-        ""
-    };
-    format!(
-        r#" stroke="{}" stroke-width="{}"{dashes}"#,
-        paint.stroke, paint.width
-    )
+    let dashes = if paint.dashed { r#" stroke-dasharray="4 3""# } else { "" };
+    format!(r#" stroke="{}" stroke-width="{}"{dashes}"#, paint.stroke, paint.width)
 }
 
 fn wrap(sentences: &str, room: f32) -> Vec<String> {

@@ -78,10 +78,7 @@ mod tests {
 
     #[test]
     fn names_break_between_words() {
-        assert_eq!(
-            halves("HotelBookingConfirmation"),
-            Some(["HotelBooking", "Confirmation"])
-        );
+        assert_eq!(halves("HotelBookingConfirmation"), Some(["HotelBooking", "Confirmation"]));
         assert_eq!(halves("дата вылета"), Some(["дата", "вылета"]));
         assert_eq!(halves("con1234567890"), None);
     }
@@ -90,12 +87,8 @@ mod tests {
     fn long_names_keep_both_ends_in_any_script() {
         assert_eq!(shorten("Book", 60.0), "Book");
         let accented = "e\u{301}".repeat(40);
-        let names = [
-            "BookAirportTransport12",
-            "航空券を予約するサービス二",
-            "Бронирование2",
-            &accented,
-        ];
+        let names =
+            ["BookAirportTransport12", "航空券を予約するサービス二", "Бронирование2", &accented];
         for name in names {
             let short = shorten(name, 70.0);
             let (head, tail) = short.split_once('…').unwrap();

@@ -43,10 +43,7 @@ mod tests {
 
     #[test]
     fn beginnings_come_first_and_each_name_once() {
-        let model = model(
-            &["A: ETicket -> Ticket", "B: Ticket -> Seat"],
-            "Card -> Seat",
-        );
+        let model = model(&["A: ETicket -> Ticket", "B: Ticket -> Seat"], "Card -> Seat");
         assert_eq!(complete(&model, " tick"), ["Ticket", "ETicket"]);
         assert_eq!(complete(&model, ""), ["ETicket", "Ticket", "Seat", "Card"]);
     }

@@ -35,10 +35,7 @@ impl<'a> Draft<'a> {
     /// The text to store.
     pub fn write(&self) -> String {
         let (edited, title) = (u8::from(self.edited), self.title.replace('\n', " "));
-        format!(
-            "{} {edited} {} {title}\n{}",
-            self.saved, self.services, self.json
-        )
+        format!("{} {edited} {} {title}\n{}", self.saved, self.services, self.json)
     }
 
     /// Reads stored text, unless it is damaged.

@@ -72,20 +72,11 @@ impl Survey {
         let count = warnings.len();
         warnings.truncate(LISTED);
         for warning in &mut warnings {
-            if let Warning::NoSource {
-                parameter,
-                suggestion,
-                ..
-            } = warning
-            {
+            if let Warning::NoSource { parameter, suggestion, .. } = warning {
                 *suggestion = nearest(parameter, &sources);
             }
         }
-        Self {
-            relevance,
-            warnings,
-            count,
-        }
+        Self { relevance, warnings, count }
     }
 }
 
@@ -126,12 +117,7 @@ impl Warning {
 
     /// The name that was perhaps meant, and the edit that puts it in.
     pub fn fix(&self, model: &Model) -> Option<(&str, Edit)> {
-        let Self::NoSource {
-            parameter,
-            suggestion: Some(meant),
-            ..
-        } = self
-        else {
+        let Self::NoSource { parameter, suggestion: Some(meant), .. } = self else {
             return None;
         };
         let correct = |names: &mut Vec<String>| {
@@ -159,11 +145,7 @@ impl Warning {
 impl fmt::Display for Warning {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::NoSource {
-                service,
-                parameter,
-                suggestion,
-            } => {
+            Self::NoSource { service, parameter, suggestion } => {
                 match service {
                     Some((_, name)) => write!(out, "{name} needs {parameter}")?,
                     None => write!(out, "You want {parameter}")?,
@@ -172,16 +154,10 @@ impl fmt::Display for Warning {
                 (suggestion.iter()).try_for_each(|meant| write!(out, " Did you mean {meant}?"))
             }
             Self::Unreachable(_, name) => {
-                write!(
-                    out,
-                    "{name} can never run: it waits for services that cannot run first."
-                )
+                write!(out, "{name} can never run: it waits for services that cannot run first.")
             }
             Self::Unneeded(_, name) => {
-                write!(
-                    out,
-                    "{name} is not needed: nothing it produces leads to what you want."
-                )
+                write!(out, "{name} is not needed: nothing it produces leads to what you want.")
             }
         }
     }
@@ -201,11 +177,7 @@ mod tests {
 
     #[test]
     fn a_slip_is_named_first_and_its_fix_clears_what_followed_from_it() {
-        let services = [
-            "Find: City -> FlightId",
-            "Book: flihgtId -> Seat",
-            "Pay: Seat -> Ticket",
-        ];
+        let services = ["Find: City -> FlightId", "Book: flihgtId -> Seat", "Pay: Seat -> Ticket"];
         let mut model = Rc::new(model(&services, "City -> Ticket"));
         assert_eq!(
             words(&model),

@@ -21,17 +21,12 @@ pub fn icebe(services: usize, parameters: usize, query: usize, seed: u64) -> Mod
         parameters: 0,
         services: Vec::new(),
     };
-    let mut queries: Vec<_> = (0..ICEBE_QUERIES)
-        .map(|index| generator.chain(2 + index % 5))
-        .collect();
+    let mut queries: Vec<_> =
+        (0..ICEBE_QUERIES).map(|index| generator.chain(2 + index % 5)).collect();
     generator.services.truncate(services);
     generator.add_unneeded(services);
 
-    let Generator {
-        mut rng,
-        services: mut all,
-        ..
-    } = generator;
+    let Generator { mut rng, services: mut all, .. } = generator;
     for index in 0..all.len() {
         all.swap(index, rng.u32(..=index as u32) as usize);
     }
@@ -40,10 +35,8 @@ pub fn icebe(services: usize, parameters: usize, query: usize, seed: u64) -> Mod
     }
     let query = query % ICEBE_QUERIES;
     let mut model = Model::new(all, queries.swap_remove(query));
-    model.title = format!(
-        "ICEBE-shaped, {services} generated services, query {} (seed {seed})",
-        query + 1
-    );
+    model.title =
+        format!("ICEBE-shaped, {services} generated services, query {} (seed {seed})", query + 1);
     model
 }
 
@@ -62,9 +55,7 @@ fn parameter(number: u32) -> String {
 impl Generator {
     fn new_parameters(&mut self) -> Vec<String> {
         self.parameters += self.width;
-        (self.parameters - self.width..self.parameters)
-            .map(parameter)
-            .collect()
+        (self.parameters - self.width..self.parameters).map(parameter).collect()
     }
 
     fn add(&mut self, inputs: Vec<String>, outputs: &[String]) {
@@ -99,11 +90,8 @@ impl Generator {
         let in_chains = self.parameters / self.width;
         let groups = in_chains + 1 + total as u32 / 4;
         let width = self.width;
-        let group = |group: u32| {
-            (group * width..(group + 1) * width)
-                .map(parameter)
-                .collect::<Vec<_>>()
-        };
+        let group =
+            |group: u32| (group * width..(group + 1) * width).map(parameter).collect::<Vec<_>>();
         while self.services.len() < total {
             let inputs = group(self.rng.u32(..groups));
             let outputs = group(self.rng.u32(in_chains..groups));

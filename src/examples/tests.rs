@@ -13,10 +13,7 @@ fn answer(id: &str, target: Option<f64>, changes: &[(&str, f64)]) -> Answer {
     let mut model = find(id).unwrap().model();
     model.alpha = target.map_or(model.alpha, Probability::clamped);
     for &(name, availability) in changes {
-        let service = model
-            .services
-            .iter_mut()
-            .find(|service| service.name == name);
+        let service = model.services.iter_mut().find(|service| service.name == name);
         service.unwrap().availability = Probability::clamped(availability);
     }
     solve(&model, &Options::default(), Duration::MAX)
@@ -28,12 +25,7 @@ fn has(answer: &Answer, service: &str) -> bool {
 
 fn relevant(model: &Model) -> usize {
     let network = Network::new(model).unwrap();
-    assert!(
-        network
-            .parameters
-            .iter()
-            .all(|parameter| !parameter.missing)
-    );
+    assert!(network.parameters.iter().all(|parameter| !parameter.missing));
     network.services.len()
 }
 
@@ -77,10 +69,7 @@ fn the_cycle_helps_but_cannot_start_itself() {
     let opening = answer("cycle", None, &[]);
     assert!(has(&opening, "Find address") && has(&opening, "Find position"));
     let unstarted = answer("cycle", Some(0.0), &[("GPS", 0.0), ("Contacts", 0.0)]);
-    assert_eq!(
-        (unstarted.status, unstarted.probability),
-        (Status::Infeasible, 0.0)
-    );
+    assert_eq!((unstarted.status, unstarted.probability), (Status::Infeasible, 0.0));
 }
 
 #[test]

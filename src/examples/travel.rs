@@ -25,13 +25,7 @@ const CATEGORIES: [(&str, &[&str]); 19] = [
             "FromAirport ToAirport DepartureDate Class > Flights",
         ],
     ),
-    (
-        "PickFlight",
-        &[
-            "Flights FlightPreferenceCriteria > Flight",
-            "Flights Class > Flight",
-        ],
-    ),
+    ("PickFlight", &["Flights FlightPreferenceCriteria > Flight", "Flights Class > Flight"]),
     (
         "BookFlight",
         &[
@@ -39,25 +33,13 @@ const CATEGORIES: [(&str, &[&str]); 19] = [
             "Flight No.ofPersons Credential > FlightTicket",
         ],
     ),
-    (
-        "SignIn",
-        &["Credential > Session", "Credential City > Session"],
-    ),
+    ("SignIn", &["Credential > Session", "Credential City > Session"]),
     ("Pay", &["Session > Payment", "Session Budget > Payment"]),
     (
         "SearchHotel",
-        &[
-            "City ArrivalDate CheckOutDate > Hotels",
-            "City ArrivalDate Budget > Hotels",
-        ],
+        &["City ArrivalDate CheckOutDate > Hotels", "City ArrivalDate Budget > Hotels"],
     ),
-    (
-        "PickHotel",
-        &[
-            "Hotels HotelPreferenceCriteria > Hotel",
-            "Hotels Budget > Hotel",
-        ],
-    ),
+    ("PickHotel", &["Hotels HotelPreferenceCriteria > Hotel", "Hotels Budget > Hotel"]),
     (
         "BookHotel",
         &[
@@ -65,13 +47,7 @@ const CATEGORIES: [(&str, &[&str]); 19] = [
             "Hotel No.ofRooms Credential > HotelBookingConfirmation",
         ],
     ),
-    (
-        "SearchShuttle",
-        &[
-            "ToAirport City > Shuttle",
-            "ToAirport ArrivalDate > Shuttle",
-        ],
-    ),
+    ("SearchShuttle", &["ToAirport City > Shuttle", "ToAirport ArrivalDate > Shuttle"]),
     (
         "BookShuttle",
         &[
@@ -79,10 +55,7 @@ const CATEGORIES: [(&str, &[&str]); 19] = [
             "Shuttle Credential > AirportCabBookingConfirmation",
         ],
     ),
-    (
-        "SearchSights",
-        &["City VisitingPreferenceCriteria > Sights", "City > Sights"],
-    ),
+    ("SearchSights", &["City VisitingPreferenceCriteria > Sights", "City > Sights"]),
     ("PlanTour", &["Sights > Tour", "Sights Budget > Tour"]),
     ("SearchCab", &["City > Cab", "Tour > Cab"]),
     (
@@ -101,27 +74,12 @@ const CATEGORIES: [(&str, &[&str]); 19] = [
             "City ArrivalDate > WeatherForecastReport",
         ],
     ),
-    (
-        "SearchFood",
-        &[
-            "City Cuisine > Restaurants",
-            "Cuisine Budget City > Restaurants",
-        ],
-    ),
+    ("SearchFood", &["City Cuisine > Restaurants", "Cuisine Budget City > Restaurants"]),
     (
         "PickFood",
-        &[
-            "Restaurants > RestaurantName",
-            "Restaurants Cuisine > RestaurantName PhoneNumber",
-        ],
+        &["Restaurants > RestaurantName", "Restaurants Cuisine > RestaurantName PhoneNumber"],
     ),
-    (
-        "FindPhone",
-        &[
-            "RestaurantName > PhoneNumber",
-            "RestaurantName City > PhoneNumber",
-        ],
-    ),
+    ("FindPhone", &["RestaurantName > PhoneNumber", "RestaurantName City > PhoneNumber"]),
 ];
 
 pub fn example() -> Model {
@@ -143,11 +101,7 @@ pub fn travel(services: usize, seed: u64) -> Model {
     let mut rng = Rng::with_seed(seed);
     let mut kinds = Vec::new();
     for (category, interfaces) in CATEGORIES {
-        kinds.extend(
-            ('A'..)
-                .zip(interfaces)
-                .map(|(letter, links)| (category, letter, links)),
-        );
+        kinds.extend(('A'..).zip(interfaces).map(|(letter, links)| (category, letter, links)));
     }
     let mut counts = vec![0; kinds.len()];
     let firsts = (0..kinds.len()).filter(|&kind| kinds[kind].1 == 'A');

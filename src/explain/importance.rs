@@ -50,10 +50,7 @@ pub async fn importances(
     for (place, (probability, _)) in results.iter().enumerate().rev() {
         later[place] = later[place + 1] * probability;
     }
-    let is_estimated = results
-        .iter()
-        .flat_map(|(_, all)| all)
-        .any(|one| one.is_estimated);
+    let is_estimated = results.iter().flat_map(|(_, all)| all).any(|one| one.is_estimated);
     let (mut earlier, mut found) = (1.0, FxHashMap::default());
     for ((part, (probability, within)), later) in parts.iter().zip(results).zip(&later[1..]) {
         for (service, within) in part.services.iter().zip(within) {
@@ -75,9 +72,7 @@ async fn exact(
     circuits: &Circuits,
     pace: &Pace,
 ) -> Option<(f64, Vec<Importance>)> {
-    let circuit = circuits
-        .get(part, Availability::Variable, Effort::BRIEF.0, pace)
-        .await?;
+    let circuit = circuits.get(part, Availability::Variable, Effort::BRIEF.0, pace).await?;
     let mut chances = part.chances();
     for service in up.zeroes() {
         chances[service] = 0.0;
@@ -99,10 +94,8 @@ async fn exact(
 }
 
 async fn sampled(part: &Problem, up: &Set, pace: &Pace) -> (f64, Vec<Importance>) {
-    let (sample, mut graph) = (
-        Sample::new(part, TRIALS, SAMPLE_BYTES, 0, pace).await,
-        Graph::new(part),
-    );
+    let (sample, mut graph) =
+        (Sample::new(part, TRIALS, SAMPLE_BYTES, 0, pace).await, Graph::new(part));
     let probability = sample.tally(part, &mut graph, up, pace).await.rate();
     let mut importances = Vec::new();
     for (place, service) in part.services.iter().enumerate() {

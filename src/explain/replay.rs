@@ -171,10 +171,7 @@ mod tests {
     #[test]
     fn a_backup_is_called_only_when_the_others_are_stuck() {
         let beats = told(&["A: q -> x", "C: x -> y", "B: q -> x"]);
-        assert_eq!(
-            sentences(&beats),
-            ["A runs.", "C runs.", "Success: y came."]
-        );
+        assert_eq!(sentences(&beats), ["A runs.", "C runs.", "Success: y came."]);
 
         let beats = told(&["A 0: q -> x", "C: x -> y", "B: q -> x"]);
         assert_eq!(
@@ -190,11 +187,7 @@ mod tests {
         let beats = told(&["A: q -> y@0", "B 0: q -> y"]);
         assert_eq!(
             sentences(&beats),
-            [
-                "A runs; y from A is lost.",
-                "B (a backup) is down.",
-                "Failure: y never came."
-            ]
+            ["A runs; y from A is lost.", "B (a backup) is down.", "Failure: y never came."]
         );
     }
 }

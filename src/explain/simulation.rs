@@ -95,9 +95,8 @@ impl<'a> Simulator<'a> {
         let absent = |all: &[ParameterId], there: &[bool]| {
             all.iter().filter(|p| !there[p.0 as usize]).count()
         };
-        let mut lacking: Vec<usize> = (chosen.iter())
-            .map(|&id| absent(&network[id].inputs, &there))
-            .collect();
+        let mut lacking: Vec<usize> =
+            (chosen.iter()).map(|&id| absent(&network[id].inputs, &there)).collect();
         // The others, then the backups.
         let mut ready = [Vec::new(), Vec::new()];
         let queue = |id: ServiceId| usize::from(backups.binary_search(&id).is_ok());
@@ -114,11 +113,7 @@ impl<'a> Simulator<'a> {
                 {
                     continue;
                 }
-                turns.push(Turn {
-                    service,
-                    is_backup,
-                    outcome: self.call(service, &mut arrived),
-                });
+                turns.push(Turn { service, is_backup, outcome: self.call(service, &mut arrived) });
                 for parameter in arrived.drain(..) {
                     if std::mem::replace(&mut there[parameter.0 as usize], true) {
                         continue;
@@ -136,10 +131,7 @@ impl<'a> Simulator<'a> {
             rounds.extend((!turns.is_empty()).then_some(turns));
         }
         let missing = network.wanted.iter().filter(|p| !there[p.0 as usize]);
-        Execution {
-            rounds,
-            missing: missing.map(|&p| network[p].name.clone()).collect(),
-        }
+        Execution { rounds, missing: missing.map(|&p| network[p].name.clone()).collect() }
     }
 
     /// The first of up to `most` executions in which something fails, or else the last of them.

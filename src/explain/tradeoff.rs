@@ -54,9 +54,7 @@ mod tests {
     fn the_curve_agrees_with_brute_force() {
         for seed in 0..150 {
             let (model, mut options) = (random_model(seed, 9, true), Options::default());
-            options
-                .required
-                .extend((seed % 3 == 0).then(|| "S1".to_owned()));
+            options.required.extend((seed % 3 == 0).then(|| "S1".to_owned()));
             let network = Network::new(&model).unwrap();
             let points =
                 finish(async |pace| trade_off(&model, &network, &options, pace, &|_| ()).await);

@@ -73,34 +73,22 @@ pub async fn review(
     let found = importances(model, network, &chosen, &chosen, pace).await;
     let mut failures = SinglePoints::new(Problem::new(model, network, &chosen));
     let mut roles = Vec::new();
-    for (index, service) in model
-        .services
-        .iter()
-        .enumerate()
-        .filter(|(_, s)| names.contains(&s.name))
+    for (index, service) in
+        model.services.iter().enumerate().filter(|(_, s)| names.contains(&s.name))
     {
         let id = network.find(index);
-        let importance = id
-            .and_then(|id| found.get(&id))
-            .map_or(0.0, |found| found.birnbaum);
+        let importance = id.and_then(|id| found.get(&id)).map_or(0.0, |found| found.birnbaum);
         let is_single = id.is_some_and(|id| failures.holds(id));
         pace.spend(failures.graph.size()).await;
         let availability = service.availability.get();
-        let when_down = if is_single {
-            0.0
-        } else {
-            estimate.probability - availability * importance
-        };
+        let when_down =
+            if is_single { 0.0 } else { estimate.probability - availability * importance };
         let when_up = estimate.probability + (1.0 - availability) * importance;
         let least = ((model.alpha.get() - when_down) / importance).clamp(0.0, 1.0);
         roles.push(Role {
             name: service.name.clone(),
             // A long chain can take the product below what a float holds.
-            importance: if is_single {
-                importance.max(0f64.next_up())
-            } else {
-                importance
-            },
+            importance: if is_single { importance.max(0f64.next_up()) } else { importance },
             is_single_point_of_failure: is_single,
             least_availability: (model.alpha.is_met_by(when_up)).then_some(if least.is_nan() {
                 0.0
@@ -143,9 +131,7 @@ async fn best_addition(
             exact: !found.is_estimated,
         })
     });
-    additions
-        .filter(|one| one.gain > 0.0)
-        .max_by(|a, b| a.gain.total_cmp(&b.gain))
+    additions.filter(|one| one.gain > 0.0).max_by(|a, b| a.gain.total_cmp(&b.gain))
 }
 
 /// Among all services that are not forbidden, the one whose failures cost most, if any do.
@@ -157,13 +143,8 @@ pub async fn weakest_point(
 ) -> Option<Weakness> {
     let all = allowed(model, network, options);
     let found = importances(model, network, &all, &all, pace).await;
-    let potentials = all
-        .iter()
-        .rev()
-        .filter_map(|id| Some((*id, found.get(id)?.potential)));
-    let (id, _) = potentials
-        .filter(|one| one.1 > 0.0)
-        .max_by(|a, b| a.1.total_cmp(&b.1))?;
+    let potentials = all.iter().rev().filter_map(|id| Some((*id, found.get(id)?.potential)));
+    let (id, _) = potentials.filter(|one| one.1 > 0.0).max_by(|a, b| a.1.total_cmp(&b.1))?;
     Some(Weakness {
         name: model.services[network[id].index].name.clone(),
         is_single_point_of_failure: SinglePoints::new(Problem::new(model, network, &all)).holds(id),
@@ -178,18 +159,11 @@ struct SinglePoints {
 
 impl SinglePoints {
     fn new(problem: Problem) -> Self {
-        Self {
-            graph: Graph::new(&problem),
-            works: problem.is_possible(),
-            problem,
-        }
+        Self { graph: Graph::new(&problem), works: problem.is_possible(), problem }
     }
 
     fn holds(&mut self, id: ServiceId) -> bool {
-        self.works
-            && !self
-                .graph
-                .works(&self.problem.select(|service| service.id != id))
+        self.works && !self.graph.works(&self.problem.select(|service| service.id != id))
     }
 }
 
@@ -202,10 +176,8 @@ mod tests {
 
     fn review_of(model: &Model, chosen: u64) -> Review {
         let services = model.services.iter().enumerate();
-        let names = services
-            .filter(|(i, _)| chosen >> i & 1 == 1)
-            .map(|(_, s)| s.name.clone())
-            .collect();
+        let names =
+            services.filter(|(i, _)| chosen >> i & 1 == 1).map(|(_, s)| s.name.clone()).collect();
         let network = Network::new(model).unwrap();
         finish(async |pace| review(model, &network, &names, &Options::default(), pace).await)
     }
@@ -217,20 +189,13 @@ mod tests {
             let (review, whole) = (review_of(&model, chosen), brute_probability(&model, chosen));
             assert_eq!(review.roles.len(), 7);
             for role in &review.roles {
-                let index = model
-                    .services
-                    .iter()
-                    .position(|s| s.name == role.name)
-                    .unwrap();
+                let index = model.services.iter().position(|s| s.name == role.name).unwrap();
                 let at = |availability| {
                     let mut model = model.clone();
                     model.services[index].availability = Probability::clamped(availability);
                     brute_probability(&model, chosen)
                 };
-                assert!(
-                    (role.importance - (at(1.0) - at(0.0))).abs() < 1e-12,
-                    "seed {seed}"
-                );
+                assert!((role.importance - (at(1.0) - at(0.0))).abs() < 1e-12, "seed {seed}");
                 assert_eq!(
                     role.is_single_point_of_failure,
                     whole > 0.0 && at(0.0) == 0.0,
@@ -243,9 +208,8 @@ mod tests {
                     Some(least) => assert!((at(least) - target).abs() < 1e-9, "seed {seed}"),
                 }
             }
-            let best = (0..9)
-                .map(|s| brute_probability(&model, chosen | 1 << s))
-                .fold(0.0, f64::max);
+            let best =
+                (0..9).map(|s| brute_probability(&model, chosen | 1 << s)).fold(0.0, f64::max);
             let gain = review.best_addition.map_or(0.0, |addition| addition.gain);
             assert!((whole + gain - best).abs() < 1e-12, "seed {seed}");
         }
@@ -255,10 +219,7 @@ mod tests {
     fn importance_near_certainty_is_not_a_false_zero() {
         let mut services: Vec<_> = (0..25).map(|n| format!("S{n} 0.9: q -> x")).collect();
         services.push("Last 0.5: x -> y".into());
-        let model = model(
-            &services.iter().map(String::as_str).collect::<Vec<_>>(),
-            "q -> y",
-        );
+        let model = model(&services.iter().map(String::as_str).collect::<Vec<_>>(), "q -> y");
         for role in &review_of(&model, u64::MAX).roles[1..] {
             assert!((role.importance / 0.5e-24 - 1.0).abs() < 1e-9, "{role:?}");
         }
@@ -266,17 +227,11 @@ mod tests {
 
     #[test]
     fn the_weakest_point_counts_failing_outputs() {
-        let model = model(
-            &["A 0.8: q -> x", "B 0.8: q -> x", "C: x -> y@0.9"],
-            "q -> y",
-        );
+        let model = model(&["A 0.8: q -> x", "B 0.8: q -> x", "C: x -> y@0.9"], "q -> y");
         let network = Network::new(&model).unwrap();
         let weakest =
             finish(async |pace| weakest_point(&model, &network, &Options::default(), pace).await)
                 .unwrap();
-        assert_eq!(
-            (weakest.name.as_str(), weakest.is_single_point_of_failure),
-            ("C", true)
-        );
+        assert_eq!((weakest.name.as_str(), weakest.is_single_point_of_failure), ("C", true));
     }
 }

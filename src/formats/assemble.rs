@@ -14,10 +14,7 @@ const MOST_NOTICES: usize = 20;
 
 /// Joins parts, in their order. `notices` are those from before this step.
 pub(super) fn assemble(mut parts: Vec<Part>, notices: Vec<String>) -> Result<Loaded> {
-    let mut loaded = Loaded {
-        notices,
-        ..Loaded::default()
-    };
+    let mut loaded = Loaded { notices, ..Loaded::default() };
     prefer_challenge_xml(&mut parts);
     check_one_set(&parts)?;
     name_services_apart(&mut parts)?;
@@ -30,9 +27,7 @@ pub(super) fn assemble(mut parts: Vec<Part>, notices: Vec<String>) -> Result<Loa
     }
     if loaded.notices.len() > MOST_NOTICES {
         let others = loaded.notices.drain(MOST_NOTICES - 1..).count();
-        loaded
-            .notices
-            .push(format!("there are {others} more notices"));
+        loaded.notices.push(format!("there are {others} more notices"));
     }
     drop_repeated_names(&mut loaded.model);
     drop_repeated_queries(&mut loaded.queries);
@@ -59,15 +54,11 @@ fn has_services(part: &Part) -> bool {
 
 /// The challenge publishes its services both ways, and only the XML can hold availabilities.
 fn prefer_challenge_xml(parts: &mut [Part]) {
-    if parts
-        .iter()
-        .any(|part| part.kind == Kind::Challenge && has_services(part))
-    {
+    if parts.iter().any(|part| part.kind == Kind::Challenge && has_services(part)) {
         for part in parts {
             if part.kind == Kind::ChallengeWsdl && has_services(part) {
                 part.model.services.clear();
-                part.notices
-                    .push("left out, in favour of the services in XML".to_owned());
+                part.notices.push("left out, in favour of the services in XML".to_owned());
             }
         }
     }
@@ -78,10 +69,7 @@ fn check_one_set(parts: &[Part]) -> Result<()> {
         .iter()
         .filter(|part| matches!(part.kind, Kind::Model | Kind::Challenge) && has_services(part));
     if let (Some(first), Some(second)) = (whole.next(), whole.next()) {
-        let cause = format!(
-            "{} holds a model's services too; open one at a time",
-            first.file
-        );
+        let cause = format!("{} holds a model's services too; open one at a time", first.file);
         return Err(ReadError::new(cause).in_file(&second.file));
     }
     if let [part, ..] = parts
@@ -144,10 +132,7 @@ fn resolve_instances(parts: &mut [Part], loaded: &mut Loaded) -> Result<()> {
     // Files seldom name a concept directly, so these are gathered only if one does.
     let concepts = LazyCell::new(|| {
         let is_a = &loaded.model.is_a;
-        let names = is_a
-            .keys()
-            .chain(is_a.values().flatten())
-            .chain(loaded.concepts.0.values());
+        let names = is_a.keys().chain(is_a.values().flatten()).chain(loaded.concepts.0.values());
         names.map(String::as_str).collect::<FxHashSet<_>>()
     });
     let mut size = 0;
@@ -157,13 +142,8 @@ fn resolve_instances(parts: &mut [Part], loaded: &mut Loaded) -> Result<()> {
             let outputs = service.outputs.iter_mut().map(|output| &mut output.name);
             service.inputs.iter_mut().chain(outputs)
         });
-        let in_queries = (part.queries.iter_mut()).flat_map(|named| {
-            named
-                .query
-                .provided
-                .iter_mut()
-                .chain(&mut named.query.wanted)
-        });
+        let in_queries = (part.queries.iter_mut())
+            .flat_map(|named| named.query.provided.iter_mut().chain(&mut named.query.wanted));
         for name in in_services.chain(in_queries) {
             if !loaded.concepts.resolve(name) && strict && !concepts.contains(name.as_str()) {
                 let name = quoted(name);
@@ -183,15 +163,9 @@ fn resolve_instances(parts: &mut [Part], loaded: &mut Loaded) -> Result<()> {
 fn collect_instances(part: &mut Part, concepts: &mut Concepts) -> Result<()> {
     concepts.0.reserve(part.instances.len());
     for (instance, concept) in std::mem::take(&mut part.instances) {
-        if concepts
-            .0
-            .get(&instance)
-            .is_some_and(|known| *known != concept)
-        {
+        if concepts.0.get(&instance).is_some_and(|known| *known != concept) {
             let instance = quoted(&instance);
-            return Err(ReadError::new(format!(
-                "the instance {instance} belongs to two concepts"
-            )));
+            return Err(ReadError::new(format!("the instance {instance} belongs to two concepts")));
         }
         concepts.0.insert(instance, concept);
     }
@@ -219,10 +193,7 @@ fn merge(mut part: Part, loaded: &mut Loaded) {
         drop_repeats(&mut named.query.wanted, |name| name);
         loaded.queries.push(named);
     }
-    let notices = part
-        .notices
-        .iter()
-        .map(|notice| format!("{}: {notice}", part.file));
+    let notices = part.notices.iter().map(|notice| format!("{}: {notice}", part.file));
     loaded.notices.extend(notices);
 }
 

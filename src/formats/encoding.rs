@@ -83,8 +83,6 @@ fn utf32(bytes: &[u8], number: fn([u8; 4]) -> u32) -> Result<String> {
 fn by_label(bytes: &[u8], label: &str) -> Result<String> {
     platform::decode(bytes, label).ok_or_else(|| {
         let label = quoted(label);
-        ReadError::new(format!(
-            "the text cannot be read as {label}; save it as UTF-8"
-        ))
+        ReadError::new(format!("the text cannot be read as {label}; save it as UTF-8"))
     })
 }

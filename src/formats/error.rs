@@ -19,10 +19,7 @@ pub(super) type Result<T> = std::result::Result<T, ReadError>;
 
 impl ReadError {
     pub(super) fn new(cause: impl Into<String>) -> Self {
-        Self(Box::new(Fault {
-            cause: cause.into(),
-            ..Fault::default()
-        }))
+        Self(Box::new(Fault { cause: cause.into(), ..Fault::default() }))
     }
 
     /// The refusal of input that is larger than Composure reads.

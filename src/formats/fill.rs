@@ -23,11 +23,7 @@ impl Fill {
 
     /// Even draws between two ends, rounded to three decimals, with seed 1.
     pub fn range(low: Probability, high: Probability) -> Self {
-        let ends = if low <= high {
-            [low, high]
-        } else {
-            [high, low]
-        };
+        let ends = if low <= high { [low, high] } else { [high, low] };
         Self { ends, seed: 1 }
     }
 
@@ -50,10 +46,7 @@ impl FromStr for Fill {
 
     fn from_str(text: &str) -> Result<Self, NotAProbability> {
         let (low, high) = text.split_once("..").unwrap_or((text, text));
-        Ok(Self::range(
-            parse_probability(low)?,
-            parse_probability(high)?,
-        ))
+        Ok(Self::range(parse_probability(low)?, parse_probability(high)?))
     }
 }
 
@@ -82,11 +75,7 @@ mod tests {
     fn availabilities(fill: &str, seed: u64) -> Vec<f64> {
         let mut model = random_model(0, 50, false);
         fill_availabilities(&mut model, fill.parse::<Fill>().unwrap().with_seed(seed));
-        model
-            .services
-            .iter()
-            .map(|s| s.availability.get())
-            .collect()
+        model.services.iter().map(|s| s.availability.get()).collect()
     }
 
     #[test]

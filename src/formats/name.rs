@@ -68,9 +68,8 @@ fn take_quoted(list: &str) -> Option<(String, &str)> {
 
 /// A key or header without its case, spacing and punctuation.
 pub(super) fn folded(keyword: &str) -> impl Iterator<Item = char> {
-    let kept = keyword
-        .chars()
-        .filter(|&c| c.is_ascii_alphanumeric() || !(c.is_ascii() || is_blank(c)));
+    let kept =
+        keyword.chars().filter(|&c| c.is_ascii_alphanumeric() || !(c.is_ascii() || is_blank(c)));
     kept.map(|c| c.to_ascii_lowercase())
 }
 
@@ -100,20 +99,13 @@ fn slips(a: &str, b: &str) -> Option<usize> {
 /// # Errors
 /// Names the first that is not, and the service that was likely meant.
 pub fn check_service_names(model: &Model, names: &BTreeSet<String>) -> Result<()> {
-    let known: FxHashSet<&str> = model
-        .services
-        .iter()
-        .map(|service| &*service.name)
-        .collect();
+    let known: FxHashSet<&str> = model.services.iter().map(|service| &*service.name).collect();
     let Some(name) = names.iter().find(|name| !known.contains(name.as_str())) else {
         return Ok(());
     };
     let meant = closest_name(name, known).map(quoted);
     let hint = meant.map_or(String::new(), |meant| format!("; did you mean {meant}?"));
-    Err(ReadError::new(format!(
-        "there is no service named {}{hint}",
-        quoted(name)
-    )))
+    Err(ReadError::new(format!("there is no service named {}{hint}", quoted(name))))
 }
 
 /// The refusal of a key, element or header that is none of the `known` ones.
@@ -136,18 +128,9 @@ mod tests {
 
     #[test]
     fn lists_split_on_separators_outside_quotes() {
-        assert_eq!(
-            split_names(" a b,c ;; d|e\nf, "),
-            ["a b", "c", "d", "e", "f"]
-        );
-        assert_eq!(
-            split_names(r#""a, ""b""" , 5" disk"#),
-            [r#"a, "b""#, "5\" disk"]
-        );
-        assert_eq!(
-            split_names(r#""big" one, "open"#),
-            ["\"big\" one", "\"open"]
-        );
+        assert_eq!(split_names(" a b,c ;; d|e\nf, "), ["a b", "c", "d", "e", "f"]);
+        assert_eq!(split_names(r#""a, ""b""" , 5" disk"#), [r#"a, "b""#, "5\" disk"]);
+        assert_eq!(split_names(r#""big" one, "open"#), ["\"big\" one", "\"open"]);
     }
 
     #[test]

@@ -68,9 +68,7 @@ pub fn percent(value: f64, target: Option<Probability>) -> String {
 
 fn honest_digits(value: f64, target: Option<Probability>) -> String {
     // Below 1%, two significant digits.
-    let small = [1e-2, 1e-3, 1e-4, 1e-5]
-        .iter()
-        .filter(|&&step| value < step);
+    let small = [1e-2, 1e-3, 1e-4, 1e-5].iter().filter(|&&step| value < step);
     let mut text = String::new();
     for decimals in 1 + small.count()..=14 {
         text = format!("{:.decimals$}", value * 100.0);
@@ -88,15 +86,8 @@ mod tests {
 
     #[test]
     fn every_spelling_gives_the_same_bits() {
-        for text in [
-            "0.573",
-            "0,573",
-            "57.3%",
-            " 57,3\u{a0}% ",
-            ".573",
-            "5.73E-01",
-            "５７．３％",
-        ] {
+        for text in ["0.573", "0,573", "57.3%", " 57,3\u{a0}% ", ".573", "5.73E-01", "５７．３％"]
+        {
             assert_eq!(parse_probability(text).unwrap().get(), 0.573, "{text}");
         }
     }
@@ -110,26 +101,10 @@ mod tests {
 
     #[test]
     fn percentages_never_round_to_certainty_or_impossibility() {
-        let shown = [
-            0.0,
-            1e-300,
-            0.000_42,
-            0.9123,
-            0.999_96,
-            1f64.next_down(),
-            1.0,
-        ];
+        let shown = [0.0, 1e-300, 0.000_42, 0.9123, 0.999_96, 1f64.next_down(), 1.0];
         assert_eq!(
             shown.map(|value| percent(value, None)),
-            [
-                "0%",
-                "<0.0001%",
-                "0.042%",
-                "91.2%",
-                "99.996%",
-                ">99.9999%",
-                "100%"
-            ]
+            ["0%", "<0.0001%", "0.042%", "91.2%", "99.996%", ">99.9999%", "100%"]
         );
     }
 

@@ -45,10 +45,7 @@ pub(super) struct Part {
 
 impl Part {
     pub fn new(kind: Kind) -> Self {
-        Self {
-            kind,
-            ..Self::default()
-        }
+        Self { kind, ..Self::default() }
     }
 
     /// Adds a service, which is always available unless the file says otherwise.
@@ -66,11 +63,7 @@ impl Part {
     }
 
     pub fn add_supertype(&mut self, subtype: String, supertype: String) {
-        self.model
-            .is_a
-            .entry(subtype)
-            .or_insert_with(|| Vec::with_capacity(1))
-            .push(supertype);
+        self.model.is_a.entry(subtype).or_insert_with(|| Vec::with_capacity(1)).push(supertype);
     }
 }
 
@@ -80,11 +73,7 @@ pub(super) fn certain(output: String) -> Output {
 
 /// An output listed twice is one output, so it can have only one probability.
 fn check_outputs_agree(service: &Service) -> Result<()> {
-    if service
-        .outputs
-        .iter()
-        .all(|output| output.probability == Probability::ONE)
-    {
+    if service.outputs.iter().all(|output| output.probability == Probability::ONE) {
         return Ok(());
     }
     let mut seen = FxHashMap::default();
@@ -129,9 +118,7 @@ pub(super) fn check_size(model: &Model) -> Result<()> {
 
 fn check_limit(count: usize, limit: usize, things: &str) -> Result<()> {
     if count > limit {
-        return Err(ReadError::new(format!(
-            "the model is over the limit of {limit} {things}"
-        )));
+        return Err(ReadError::new(format!("the model is over the limit of {limit} {things}")));
     }
     Ok(())
 }

@@ -10,11 +10,7 @@ pub use platform::{compose_accents, decode};
 
 /// Text in lower case.
 pub fn lower_case(text: &str) -> String {
-    if text.is_ascii() {
-        text.to_ascii_lowercase()
-    } else {
-        platform::lower_case(text)
-    }
+    if text.is_ascii() { text.to_ascii_lowercase() } else { platform::lower_case(text) }
 }
 
 /// The number nearest to a decimal, such as `-1.5e3`.

@@ -25,20 +25,12 @@ pub struct Source {
 impl Source {
     /// A source from its name and content.
     pub fn new(name: impl Into<String>, bytes: impl Into<Vec<u8>>) -> Self {
-        Self {
-            name: name.into(),
-            bytes: bytes.into(),
-        }
+        Self { name: name.into(), bytes: bytes.into() }
     }
 
     fn has_extension(&self, extensions: &[&str]) -> bool {
-        let extension = self
-            .name
-            .rsplit_once('.')
-            .map_or("", |(_, extension)| extension);
-        extensions
-            .iter()
-            .any(|known| known.eq_ignore_ascii_case(extension))
+        let extension = self.name.rsplit_once('.').map_or("", |(_, extension)| extension);
+        extensions.iter().any(|known| known.eq_ignore_ascii_case(extension))
     }
 }
 

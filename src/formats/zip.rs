@@ -33,9 +33,7 @@ pub fn unpack(zip: &Source, room: &mut usize) -> Result<Vec<Source>> {
             continue;
         }
         // Entries can share their data, so each counts with the larger of its sizes.
-        let size = record
-            .uncompressed_size_hint()
-            .max(record.compressed_size_hint());
+        let size = record.uncompressed_size_hint().max(record.compressed_size_hint());
         let left = (*room as u64).checked_sub(size);
         *room = left.ok_or_else(ReadError::too_large)? as usize;
         if records.insert(path, record).is_some() {
@@ -47,9 +45,7 @@ pub fn unpack(zip: &Source, room: &mut usize) -> Result<Vec<Source>> {
     }
     let file = |(path, record): (String, ZipFileHeaderRecord)| {
         let name = format!("{}/{path}", zip.name);
-        let entry = archive
-            .get_entry(record.wayfinder())
-            .map_err(|_| damaged())?;
+        let entry = archive.get_entry(record.wayfinder()).map_err(|_| damaged())?;
         let bytes = inflate(&record, entry.data()).map_err(|error| error.in_file(&name))?;
         Ok(Source { name, bytes })
     };
@@ -71,9 +67,7 @@ fn inflate(record: &ZipFileHeaderRecord, data: &[u8]) -> Result<Vec<u8>> {
             decompress_to_vec_with_limit(data, size + 1).map_err(|_| damaged())?
         }
         _ => {
-            return Err(ReadError::new(
-                "only Deflate zips are read; unpack this one first",
-            ));
+            return Err(ReadError::new("only Deflate zips are read; unpack this one first"));
         }
     };
     if bytes.len() != size || crc32(&bytes) != record.crc32() {

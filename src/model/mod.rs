@@ -36,11 +36,7 @@ pub struct Model {
 impl Model {
     /// A model with no subtypes and the default target.
     pub fn new(services: Vec<Service>, query: Query) -> Self {
-        Self {
-            services,
-            query,
-            ..Self::default()
-        }
+        Self { services, query, ..Self::default() }
     }
 }
 

@@ -47,11 +47,7 @@ impl Probability {
     /// The least probability that meets this target: a hair below it, to forgive rounding, but
     /// above 0, and exactly 1 for target 1.
     pub(crate) fn threshold(self) -> f64 {
-        if self == Self::ONE {
-            1.0
-        } else {
-            (self.0 * (1.0 - 1e-12)).max(0f64.next_up())
-        }
+        if self == Self::ONE { 1.0 } else { (self.0 * (1.0 - 1e-12)).max(0f64.next_up()) }
     }
 
     /// Whether a computed probability meets this target.

@@ -31,12 +31,7 @@ pub struct Output {
 impl Service {
     /// A service with no inputs or outputs yet.
     pub fn new(name: impl Into<String>, availability: Probability) -> Self {
-        Self {
-            name: name.into(),
-            availability,
-            inputs: Vec::new(),
-            outputs: Vec::new(),
-        }
+        Self { name: name.into(), availability, inputs: Vec::new(), outputs: Vec::new() }
     }
 
     /// Adds an input.
@@ -55,9 +50,6 @@ impl Service {
 impl Output {
     /// An output that comes with the given probability.
     pub fn new(name: impl Into<String>, probability: Probability) -> Self {
-        Self {
-            name: name.into(),
-            probability,
-        }
+        Self { name: name.into(), probability }
     }
 }

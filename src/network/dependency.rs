@@ -64,10 +64,7 @@ pub struct ParameterNode {
 
 /// Subtypes multiply the links of the network past [`limits::SUBTYPE_LINKS`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[error(
-    "subtypes add more than {} links to the network",
-    limits::SUBTYPE_LINKS
-)]
+#[error("subtypes add more than {} links to the network", limits::SUBTYPE_LINKS)]
 pub struct TooManyLinks;
 
 impl Network {
@@ -92,11 +89,7 @@ impl Network {
             }
         }
         let wanted = builder.nodes(&pruning.wanted);
-        Ok(Self {
-            services,
-            parameters: builder.parameters,
-            wanted,
-        })
+        Ok(Self { services, parameters: builder.parameters, wanted })
     }
 
     /// Every service, in order.
@@ -106,9 +99,7 @@ impl Network {
 
     /// The node of the model's service number `index`, if that is relevant.
     pub fn find(&self, index: usize) -> Option<ServiceId> {
-        let place = self
-            .services
-            .binary_search_by_key(&index, |node| node.index);
+        let place = self.services.binary_search_by_key(&index, |node| node.index);
         place.ok().map(|place| ServiceId(place as u32))
     }
 }
@@ -168,12 +159,7 @@ impl<'a> Builder<'a> {
                 outputs.push(OutputLink { index, gives });
             }
         }
-        Ok(ServiceNode {
-            index,
-            round: pruning.round[index].unwrap_or_default(),
-            inputs,
-            outputs,
-        })
+        Ok(ServiceNode { index, round: pruning.round[index].unwrap_or_default(), inputs, outputs })
     }
 
     fn nodes(&mut self, parameters: &[u32]) -> Vec<ParameterId> {
@@ -224,10 +210,9 @@ impl<'a> Builder<'a> {
     fn skip_chain(&mut self, start: u32) -> u32 {
         let mut passed = Vec::new();
         let mut top = self.shortcuts[start as usize];
-        while let (false, &[supertype]) = (
-            self.pruning.needed[top as usize],
-            self.pruning.supertypes.of(top),
-        ) {
+        while let (false, &[supertype]) =
+            (self.pruning.needed[top as usize], self.pruning.supertypes.of(top))
+        {
             passed.push(top);
             top = self.shortcuts[supertype as usize];
         }

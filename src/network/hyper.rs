@@ -64,12 +64,7 @@ impl<'a> Hyper<'a> {
             self.nodes.len() - 1
         });
         self.into[to].push(self.edges.len());
-        self.edges.push(HyperEdge {
-            from,
-            to,
-            picks,
-            outputs,
-        });
+        self.edges.push(HyperEdge { from, to, picks, outputs });
         from
     }
 
@@ -82,9 +77,7 @@ impl<'a> Hyper<'a> {
         }
         let mut paths = vec![1.0; self.nodes.len()];
         for &node in by_layer.iter().flatten() {
-            let before = self.into[node]
-                .iter()
-                .map(|&edge| paths[self.edges[edge].from]);
+            let before = self.into[node].iter().map(|&edge| paths[self.edges[edge].from]);
             paths[node] = before.sum::<f64>().max(1.0);
         }
         paths[0]

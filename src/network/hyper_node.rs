@@ -46,10 +46,7 @@ pub struct HyperNode {
 impl HyperNode {
     /// The hyper node that holds only the end node.
     pub fn end(layers: &Layers) -> Self {
-        Self {
-            layer: layers.end,
-            members: vec![Member::End],
-        }
+        Self { layer: layers.end, members: vec![Member::End] }
     }
 
     /// Whether it holds services rather than parameters.
@@ -62,9 +59,7 @@ impl HyperNode {
         // FNV-1a, because the usual hashers differ between 32-bit and 64-bit targets.
         let mix = |hash: u32, word: u32| {
             let bytes = word.to_le_bytes().into_iter();
-            bytes.fold(hash, |hash, byte| {
-                (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193)
-            })
+            bytes.fold(hash, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193))
         };
         let mut hash = mix(0x811c_9dc5, self.layer);
         for member in &self.members {
@@ -107,22 +102,15 @@ impl HyperNode {
 
     /// For each of its parameters that must be produced, the links to choose from.
     pub fn choices<'a>(&self, layers: &'a Layers) -> Vec<&'a [Supply]> {
-        let produced = self
-            .parameters(layers)
-            .filter(|&p| !layers.network[p].provided);
-        produced
-            .map(|parameter| layers.supplies(parameter))
-            .collect()
+        let produced = self.parameters(layers).filter(|&p| !layers.network[p].provided);
+        produced.map(|parameter| layers.supplies(parameter)).collect()
     }
 
     /// The hyper node that activates this one through `picks`, one or more from each of its
     /// [`Self::choices`], and the outputs that leave that node's services.
     pub fn before(&self, layers: &Layers, picks: &[Supply]) -> (Self, Vec<OutputRef>) {
         let (network, layer) = (layers.network, self.layer - 1);
-        let mut needs: Vec<_> = picks
-            .iter()
-            .map(|p| Member::Output(p.service, p.output))
-            .collect();
+        let mut needs: Vec<_> = picks.iter().map(|p| Member::Output(p.service, p.output)).collect();
         for &member in &self.members {
             let inputs = match member {
                 Member::End => &network.wanted,
@@ -162,11 +150,9 @@ impl HyperNode {
         let network = layers.network;
         let name = |parameter: ParameterId| network[parameter].name.clone();
         part.hyper_nodes.push(self.key());
-        part.services
-            .extend(self.services().map(|s| network[s].index));
+        part.services.extend(self.services().map(|s| network[s].index));
         part.parameters.extend(self.parameters(layers).map(name));
-        part.links
-            .extend(picks.iter().map(|pick| (pick.output, name(pick.parameter))));
+        part.links.extend(picks.iter().map(|pick| (pick.output, name(pick.parameter))));
     }
 }
 

@@ -47,9 +47,7 @@ impl<'a> Layers<'a> {
         }
         let parameters = (0..needed.len() as u32).filter(|&p| needed[p as usize]);
         let supplies = activation.order.iter().flat_map(|&s| network.supplies(s));
-        let supplies: Vec<_> = supplies
-            .filter(|s| needed[s.parameter.0 as usize])
-            .collect();
+        let supplies: Vec<_> = supplies.filter(|s| needed[s.parameter.0 as usize]).collect();
 
         let mut layers = Self {
             network,
@@ -130,30 +128,21 @@ impl<'a> Layers<'a> {
             if node.inputs.is_empty() && is_long(0, layer) {
                 part.services.push(node.index);
             }
-            for &input in node
-                .inputs
-                .iter()
-                .filter(|&&input| is_long(self.of_parameter(input), layer))
+            for &input in
+                node.inputs.iter().filter(|&&input| is_long(self.of_parameter(input), layer))
             {
                 part.services.push(node.index);
                 part.parameters.push(network[input].name.clone());
             }
         }
         for link in self.supplies.iter().flatten() {
-            if is_long(
-                self.of_service(link.service),
-                self.of_parameter(link.parameter),
-            ) {
-                part.links
-                    .push((link.output, network[link.parameter].name.clone()));
+            if is_long(self.of_service(link.service), self.of_parameter(link.parameter)) {
+                part.links.push((link.output, network[link.parameter].name.clone()));
             }
         }
-        let early = network
-            .wanted
-            .iter()
-            .filter(|&&wanted| is_long(self.of_parameter(wanted), self.end));
-        part.parameters
-            .extend(early.map(|&wanted| network[wanted].name.clone()));
+        let early =
+            network.wanted.iter().filter(|&&wanted| is_long(self.of_parameter(wanted), self.end));
+        part.parameters.extend(early.map(|&wanted| network[wanted].name.clone()));
         (count, part)
     }
 
@@ -165,11 +154,7 @@ impl<'a> Layers<'a> {
             let inputs = self.network[service].inputs.iter();
             links.extend(inputs.map(|input| (offset + input.0, service.0)));
         }
-        links.extend(
-            supplies
-                .iter()
-                .map(|s| (s.service.0, offset + s.parameter.0)),
-        );
+        links.extend(supplies.iter().map(|s| (s.service.0, offset + s.parameter.0)));
         Lists::group(offset as usize + self.supplies.len(), links.iter().copied())
     }
 
@@ -193,16 +178,11 @@ impl<'a> Layers<'a> {
         }
         self.parameter_levels = layer.split_off(offset);
         self.service_levels = layer;
-        let layered = self
-            .services
-            .iter()
-            .map(|&s| u64::from(self.of_service(s)) << 32 | u64::from(s.0));
+        let layered =
+            self.services.iter().map(|&s| u64::from(self.of_service(s)) << 32 | u64::from(s.0));
         let mut layered: Vec<u64> = layered.collect();
         layered.sort_unstable();
-        self.services = layered
-            .into_iter()
-            .map(|key| ServiceId(key as u32))
-            .collect();
+        self.services = layered.into_iter().map(|key| ServiceId(key as u32)).collect();
         self.end = self.services.last().map_or(0, |&s| self.of_service(s)) + 2;
         for &wanted in &self.network.wanted {
             if self.lacks(wanted) {
@@ -227,9 +207,7 @@ impl Activation {
             let inputs = network[service].inputs.iter();
             inputs.filter(|&&input| !network[input].provided)
         };
-        let waits = services
-            .iter()
-            .flat_map(|&s| awaited(s).map(move |p| (p.0, s.0)));
+        let waits = services.iter().flat_map(|&s| awaited(s).map(move |p| (p.0, s.0)));
         let consumers = Lists::group(network.parameters.len(), waits);
         let mut lacking = vec![0; network.services.len()];
         let mut activation = Self {
@@ -270,15 +248,8 @@ impl Network {
     pub fn supplies(&self, service: ServiceId) -> impl Iterator<Item = Supply> + Clone {
         let node = &self[service];
         node.outputs.iter().flat_map(move |link| {
-            let output = OutputRef {
-                service: node.index,
-                output: link.index,
-            };
-            link.gives.iter().map(move |&parameter| Supply {
-                service,
-                output,
-                parameter,
-            })
+            let output = OutputRef { service: node.index, output: link.index };
+            link.gives.iter().map(move |&parameter| Supply { service, output, parameter })
         })
     }
 }

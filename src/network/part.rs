@@ -33,11 +33,7 @@ impl Part {
     /// The outputs on its links, each once however many parameters it gives.
     pub fn outputs(&self) -> Vec<OutputRef> {
         let mut seen = FxHashSet::default();
-        self.links
-            .iter()
-            .map(|link| link.0)
-            .filter(|&output| seen.insert(output))
-            .collect()
+        self.links.iter().map(|link| link.0).filter(|&output| seen.insert(output)).collect()
     }
 
     /// Drops repeats, keeping the order.
@@ -56,8 +52,6 @@ impl Part {
 impl OutputRef {
     /// The chance that the output comes when its service runs.
     pub fn probability(self, model: &Model) -> f64 {
-        model.services[self.service].outputs[self.output]
-            .probability
-            .get()
+        model.services[self.service].outputs[self.output].probability.get()
     }
 }

@@ -31,27 +31,14 @@ fn pruning_goes_forward_and_then_backward() {
     ];
     let model = model(&services, "q -> w absent");
     let pruning = Pruning::new(&model);
-    let [yes, idle, stuck] = [
-        Relevance::Relevant,
-        Relevance::Unneeded,
-        Relevance::Unreachable,
-    ];
-    assert_eq!(
-        pruning.relevance,
-        [yes, yes, idle, stuck, stuck, stuck, idle]
-    );
+    let [yes, idle, stuck] = [Relevance::Relevant, Relevance::Unneeded, Relevance::Unreachable];
+    assert_eq!(pruning.relevance, [yes, yes, idle, stuck, stuck, stuck, idle]);
     assert_eq!(pruning.round[..4], [Some(0), Some(1), Some(1), None]);
     let network = Network::new(&model).unwrap();
     assert_eq!(network.services[0].outputs.len(), 1);
-    assert_eq!(
-        (network.find(1), network.find(2)),
-        (Some(ServiceId(1)), None)
-    );
+    assert_eq!((network.find(1), network.find(2)), (Some(ServiceId(1)), None));
     let missing = network.parameters.iter().filter(|node| node.missing);
-    assert_eq!(
-        missing.map(|node| &node.name).collect::<Vec<_>>(),
-        ["absent"]
-    );
+    assert_eq!(missing.map(|node| &node.name).collect::<Vec<_>>(), ["absent"]);
     assert!(!all(&network).reach_the_end());
 }
 
@@ -70,10 +57,7 @@ fn pruning_never_changes_the_probability() {
 fn an_output_gives_its_supertypes_even_round_a_loop() {
     let mut model = model(&["A: q -> a", "B: q -> top"], "q -> b c");
     for (subtype, supertypes) in [("a", vec!["b"]), ("b", vec!["c"]), ("c", vec!["b", "top"])] {
-        model.is_a.insert(
-            subtype.into(),
-            supertypes.into_iter().map(Into::into).collect(),
-        );
+        model.is_a.insert(subtype.into(), supertypes.into_iter().map(Into::into).collect());
     }
     let network = Network::new(&model).unwrap();
     assert_eq!(network.services.len(), 1);
@@ -95,13 +79,7 @@ fn a_ring_of_50_000_services_needs_no_deep_stack() {
         let network = Network::new(&model).unwrap();
         let layers = all(&network);
         assert_eq!((layers.end, layers.feedback.len()), (100_002, 49_999));
-        assert_eq!(
-            whole(&layers)
-                .paths()
-                .map(|path| path.len())
-                .collect::<Vec<_>>(),
-            [100_002]
-        );
+        assert_eq!(whole(&layers).paths().map(|path| path.len()).collect::<Vec<_>>(), [100_002]);
     };
     let small_stack = std::thread::Builder::new().stack_size(128 << 10);
     small_stack.spawn(check).unwrap().join().unwrap();
@@ -112,10 +90,8 @@ fn taxonomy(depth: u32, wanted: impl Iterator<Item = u32>) -> Model {
     let name = |n: u32| format!("t{n}");
     let service =
         |n| Service::new(format!("S{n}"), Probability::ONE).with_output(name(n), Probability::ONE);
-    let mut model = Model::new(
-        (0..depth).map(service).collect(),
-        Query::new(["q"], wanted.map(name)),
-    );
+    let mut model =
+        Model::new((0..depth).map(service).collect(), Query::new(["q"], wanted.map(name)));
     model.is_a = (0..depth).map(|n| (name(n), vec![name(n + 1)])).collect();
     model
 }
@@ -123,16 +99,8 @@ fn taxonomy(depth: u32, wanted: impl Iterator<Item = u32>) -> Model {
 #[test]
 fn a_deep_taxonomy_is_walked_once() {
     let network = Network::new(&taxonomy(50_000, std::iter::once(50_000))).unwrap();
-    assert_eq!(
-        (network.services.len(), network.parameters.len()),
-        (50_000, 1)
-    );
-    assert!(
-        network
-            .services
-            .iter()
-            .all(|node| node.outputs[0].gives == network.wanted)
-    );
+    assert_eq!((network.services.len(), network.parameters.len()), (50_000, 1));
+    assert!(network.services.iter().all(|node| node.outputs[0].gives == network.wanted));
 }
 
 #[test]
@@ -149,19 +117,12 @@ fn layers_follow_eq_12_and_only_cycles_lose_links() {
         let layers = all(&network);
         assert_eq!(layers.services.len(), network.services.len());
         for &service in &layers.services {
-            let last = network[service]
-                .inputs
-                .iter()
-                .map(|&p| layers.of_parameter(p))
-                .max();
+            let last = network[service].inputs.iter().map(|&p| layers.of_parameter(p)).max();
             assert_eq!(layers.of_service(service), last.unwrap_or(1) + 1);
         }
         for &parameter in layers.parameters.iter().filter(|&&p| !network[p].missing) {
-            let last = layers
-                .supplies(parameter)
-                .iter()
-                .map(|s| layers.of_service(s.service))
-                .max();
+            let last =
+                layers.supplies(parameter).iter().map(|s| layers.of_service(s.service)).max();
             assert_eq!(last.is_none(), network[parameter].provided);
             assert_eq!(layers.of_parameter(parameter), last.unwrap_or(0) + 1);
         }
@@ -185,33 +146,16 @@ fn a_long_link_has_a_dummy_in_each_layer_it_crosses() {
 
 #[test]
 fn examples_2_and_3_of_the_paper() {
-    let services = [
-        "v6: u8 -> u12",
-        "v7: u9 -> u13",
-        "v8: u10 -> u12",
-        "v9: u11 -> u13",
-    ];
+    let services = ["v6: u8 -> u12", "v7: u9 -> u13", "v8: u10 -> u12", "v9: u11 -> u13"];
     let model = model(&services, "u8 u9 u10 u11 -> u12 u13");
     let network = Network::new(&model).unwrap();
     let layers = all(&network);
     let hyper = whole(&layers);
-    let before = |node: usize| {
-        hyper
-            .edges_into(node)
-            .iter()
-            .map(|&edge| hyper.edges[edge].from)
-    };
+    let before = |node: usize| hyper.edges_into(node).iter().map(|&edge| hyper.edges[edge].from);
     let names = |node: usize| -> Vec<&str> {
-        let services = hyper.nodes[node]
-            .services()
-            .map(|s| &*model.services[network[s].index].name);
-        services
-            .chain(
-                hyper.nodes[node]
-                    .parameters(&layers)
-                    .map(|p| &*network[p].name),
-            )
-            .collect()
+        let services =
+            hyper.nodes[node].services().map(|s| &*model.services[network[s].index].name);
+        services.chain(hyper.nodes[node].parameters(&layers).map(|p| &*network[p].name)).collect()
     };
     assert_eq!(names(1), ["u12", "u13"]);
     let four = [["v6", "v7"], ["v6", "v9"], ["v7", "v8"], ["v8", "v9"]];
@@ -226,10 +170,7 @@ fn each_path_is_a_different_plan_that_works() {
         let mut model = random_model(seed, 8, true);
         for service in &mut model.services {
             service.availability = Probability::ONE;
-            service
-                .outputs
-                .iter_mut()
-                .for_each(|output| output.probability = Probability::ONE);
+            service.outputs.iter_mut().for_each(|output| output.probability = Probability::ONE);
         }
         let network = Network::new(&model).unwrap();
         let layers = all(&network);
@@ -242,11 +183,7 @@ fn each_path_is_a_different_plan_that_works() {
                 brute_probability(&model, plan.services.iter().map(|s| 1u64 << s).sum()),
                 1.0
             );
-            assert!(
-                plans[..number]
-                    .iter()
-                    .all(|other| other.links != plan.links)
-            );
+            assert!(plans[..number].iter().all(|other| other.links != plan.links));
             let gives = |name| plan.links.iter().filter(|(_, given)| given == name).count();
             assert!(plan.parameters.iter().all(|name| gives(name) <= 1));
         }

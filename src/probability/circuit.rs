@@ -18,11 +18,7 @@ pub struct Circuit {
 
 impl Circuit {
     pub(super) fn new(events: usize) -> Self {
-        Self {
-            events: events as u32,
-            nodes: Vec::new(),
-            root: NEVER,
-        }
+        Self { events: events as u32, nodes: Vec::new(), root: NEVER }
     }
 
     pub(super) fn event(index: usize) -> Gate {
@@ -71,12 +67,7 @@ impl Circuit {
         slopes[self.root as usize] = 1.0;
         for (place, &node) in (first_node..slopes.len()).zip(&self.nodes).rev() {
             let [chance, then, otherwise] = node.map(|gate| values[gate as usize]);
-            pass_back(
-                slopes,
-                place,
-                node,
-                [then - otherwise, chance, 1.0 - chance],
-            );
+            pass_back(slopes, place, node, [then - otherwise, chance, 1.0 - chance]);
         }
         &slopes[FIRST_EVENT as usize..first_node]
     }
@@ -110,10 +101,7 @@ impl Circuit {
                 [rise.max(0.0), values[condition], failures[condition]],
             );
         }
-        (
-            probability,
-            slopes[FIRST_EVENT as usize..inputs.len()].to_vec(),
-        )
+        (probability, slopes[FIRST_EVENT as usize..inputs.len()].to_vec())
     }
 }
 

@@ -80,10 +80,9 @@ async fn compile(rules: &Rules, limit: u64, pace: &Pace) -> (Option<Circuit>, u6
     if work > limit {
         return (None, work);
     }
-    while let Some(mut compiler) = (unstarted
-        .next()
-        .map(|order| Compiler::new(rules, order(rules))))
-    .or_else(|| started.pop_front())
+    while let Some(mut compiler) =
+        (unstarted.next().map(|order| Compiler::new(rules, order(rules))))
+            .or_else(|| started.pop_front())
     {
         let end_of_turn = work + TURN;
         while work < end_of_turn && compiler.has_room() {
@@ -104,10 +103,7 @@ async fn compile(rules: &Rules, limit: u64, pace: &Pace) -> (Option<Circuit>, u6
 }
 
 enum Step {
-    Visit {
-        rest: Remainder,
-        after_failure: bool,
-    },
+    Visit { rest: Remainder, after_failure: bool },
     Join(Remainder, Gate),
 }
 
@@ -131,10 +127,7 @@ impl Compiler {
             circuit: rules.circuit.clone(),
             table: FxHashMap::default(),
             most_entries: TABLE_BYTES / (96 + 8 * rest.len()),
-            steps: vec![Step::Visit {
-                rest,
-                after_failure: true,
-            }],
+            steps: vec![Step::Visit { rest, after_failure: true }],
             gates: Vec::new(),
         }
     }
@@ -146,27 +139,18 @@ impl Compiler {
     /// The work of one more step, or `None` when the circuit is complete.
     pub fn step(&mut self) -> Option<usize> {
         match self.steps.pop()? {
-            Step::Visit {
-                mut rest,
-                after_failure,
-            } => {
+            Step::Visit { mut rest, after_failure } => {
                 let settled = self.splitter.prune(&mut rest, after_failure);
                 if let Some(gate) = settled.or_else(|| self.table.get(&rest).copied()) {
                     self.gates.push(gate);
                 } else {
                     let (condition, fired, failed) = self.splitter.split(&rest);
                     self.steps.push(Step::Join(rest, condition));
-                    self.steps.push(Step::Visit {
-                        rest: fired,
-                        after_failure: false,
-                    });
+                    self.steps.push(Step::Visit { rest: fired, after_failure: false });
                     if condition == ALWAYS {
                         self.gates.push(NEVER);
                     } else {
-                        self.steps.push(Step::Visit {
-                            rest: failed,
-                            after_failure: true,
-                        });
+                        self.steps.push(Step::Visit { rest: failed, after_failure: true });
                     }
                 }
             }

@@ -16,10 +16,6 @@ pub struct Estimate {
 
 impl Estimate {
     pub(crate) fn exactly(probability: f64) -> Self {
-        Self {
-            probability,
-            exact: true,
-            interval: [probability; 2],
-        }
+        Self { probability, exact: true, interval: [probability; 2] }
     }
 }

@@ -36,11 +36,8 @@ pub struct Evaluation {
 impl Evaluation {
     /// Simplifies a problem and splits it up. No part is evaluated yet.
     pub fn new(problem: Problem) -> Self {
-        let settled = |probability| Self {
-            known: probability,
-            open: Vec::new(),
-            range: [probability; 2],
-        };
+        let settled =
+            |probability| Self { known: probability, open: Vec::new(), range: [probability; 2] };
         if problem.clone().at_worst().is_possible() {
             return settled(1.0);
         }
@@ -82,10 +79,7 @@ pub struct Evaluator {
 impl Evaluator {
     /// An evaluator that uses and adds to remembered circuits.
     pub fn new(circuits: Circuits) -> Self {
-        Self {
-            circuits,
-            ..Self::default()
-        }
+        Self { circuits, ..Self::default() }
     }
 
     /// The circuits it remembers.
@@ -111,11 +105,7 @@ impl Evaluator {
                 evaluation.known *= reliability;
                 continue;
             }
-            match self
-                .circuits
-                .get(&part, Availability::AsGiven, effort.0, pace)
-                .await
-            {
+            match self.circuits.get(&part, Availability::AsGiven, effort.0, pace).await {
                 Some(circuit) => {
                     evaluation.known *= circuit.probability(&part.chances(), &mut self.values);
                 }
@@ -135,8 +125,7 @@ impl Evaluator {
         if let Some(exact) = self.compute(evaluation, effort, pace).await {
             return exact;
         }
-        self.certify(evaluation, evaluation.affordable_trials(effort), pace)
-            .await
+        self.certify(evaluation, evaluation.affordable_trials(effort), pace).await
     }
 
     /// An estimate that shows the target to be met, if `effort` is enough to show that.
@@ -152,17 +141,13 @@ impl Evaluator {
     ) -> Option<Estimate> {
         let mut evaluation = Evaluation::new(problem);
         let meets = |estimate: &Estimate| target.is_met_by(estimate.interval[0]);
-        if let Some(exact) = self
-            .compute(&mut evaluation, effort.min(Effort::INSTANT), pace)
-            .await
+        if let Some(exact) = self.compute(&mut evaluation, effort.min(Effort::INSTANT), pace).await
         {
             return Some(exact).filter(meets);
         }
 
-        let (most, needed) = (
-            evaluation.affordable_trials(effort),
-            target.threshold() / evaluation.known,
-        );
+        let (most, needed) =
+            (evaluation.affordable_trials(effort), target.threshold() / evaluation.known);
         let mut pilot = self.trials(&evaluation, FEW_TRIALS, pace).await;
         while (pilot.rate() - needed).abs() < 4.0 * pilot.error() && pilot.trials * 8 <= most {
             pilot = self.trials(&evaluation, 4 * pilot.trials, pace).await;
@@ -173,10 +158,7 @@ impl Evaluator {
         }
         // The sets that a search confirms are much alike, so failure is not worth repeating.
         if effort.0 >= 8 * self.too_little {
-            if let Some(exact) = self
-                .compute(&mut evaluation, Effort(effort.0 / 2), pace)
-                .await
-            {
+            if let Some(exact) = self.compute(&mut evaluation, Effort(effort.0 / 2), pace).await {
                 return Some(exact).filter(meets);
             }
             self.too_little = effort.0;
@@ -202,9 +184,7 @@ impl Evaluator {
         Estimate {
             probability: evaluation.scaled(tally.rate()),
             exact: false,
-            interval: tally
-                .interval(RISK * share)
-                .map(|end| evaluation.scaled(end)),
+            interval: tally.interval(RISK * share).map(|end| evaluation.scaled(end)),
         }
     }
 }
@@ -218,7 +198,5 @@ pub async fn estimate(
     pace: &Pace,
 ) -> Estimate {
     let mut evaluation = Evaluation::new(Problem::new(model, network, chosen));
-    Evaluator::default()
-        .estimate(&mut evaluation, Effort::BRIEF, pace)
-        .await
+    Evaluator::default().estimate(&mut evaluation, Effort::BRIEF, pace).await
 }

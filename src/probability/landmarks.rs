@@ -58,10 +58,7 @@ pub struct Known {
 
 impl Known {
     pub fn new(parameters: usize) -> Self {
-        Self {
-            list: Vec::new(),
-            held: vec![false; parameters],
-        }
+        Self { list: Vec::new(), held: vec![false; parameters] }
     }
 
     pub fn holds(&self, parameter: u32) -> bool {

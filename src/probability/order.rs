@@ -29,10 +29,7 @@ pub fn by_parameter(rules: &Rules) -> Vec<u32> {
     }
 
     let producers = rules.gives.inverted(rules.parameters);
-    let (mut asked, mut met) = (
-        vec![false; rules.parameters],
-        vec![false; rules.gates.len()],
-    );
+    let (mut asked, mut met) = (vec![false; rules.parameters], vec![false; rules.gates.len()]);
     let mut steps: Vec<_> = rules.wanted.iter().copied().map(Step::Parameter).collect();
     let mut order = Vec::new();
     while let Some(step) = steps.pop() {
@@ -94,9 +91,7 @@ pub fn by_service(rules: &Rules) -> Vec<u32> {
             for &parameter in rules.gives.of(rule) {
                 if is_hidden(parameter) {
                     let outputs = consumers.of(parameter).iter();
-                    outputs
-                        .flat_map(|&output| rules.gives.of(output))
-                        .for_each(|&p| given(p));
+                    outputs.flat_map(|&output| rules.gives.of(output)).for_each(|&p| given(p));
                 } else {
                     given(parameter);
                 }

@@ -181,11 +181,7 @@ impl Problem {
         let [service] = &self.services[..] else {
             return None;
         };
-        let gives: usize = service
-            .outputs
-            .iter()
-            .map(|output| output.gives.len())
-            .sum();
+        let gives: usize = service.outputs.iter().map(|output| output.gives.len()).sum();
         (gives == self.wanted.len()).then(|| service.reliability())
     }
 

@@ -19,10 +19,7 @@ impl Mask {
             let bits = run.iter().fold(0, |bits, place| bits | 1 << (place % 64));
             (run[0] as usize / 64, bits)
         });
-        Self {
-            first: [(); 2].map(|()| words.next().unwrap_or_default()),
-            others: words.collect(),
-        }
+        Self { first: [(); 2].map(|()| words.next().unwrap_or_default()), others: words.collect() }
     }
 
     #[inline]
@@ -144,9 +141,7 @@ impl Splitter {
             undecided[index / 64] >> (index % 64) & 1 == 1
                 && !self.rules[index].inputs.meets(needed)
         };
-        let index = (0..self.rules.len())
-            .find(is_ready)
-            .expect("some rule can run first");
+        let index = (0..self.rules.len()).find(is_ready).expect("some rule can run first");
         let mut failed = rest.clone();
         failed[needed.len() + index / 64] &= !(1 << (index % 64));
         let mut fired = failed.clone();
@@ -168,19 +163,11 @@ fn sweep<const FORWARD: bool>(
     let (mut offers, mut kept_any) = (0, true);
     while std::mem::take(&mut kept_any) {
         for step in 0..waiting.len() {
-            let word = if FORWARD {
-                step
-            } else {
-                waiting.len() - 1 - step
-            };
+            let word = if FORWARD { step } else { waiting.len() - 1 - step };
             let mut bits = waiting[word];
             offers += bits.count_ones() as usize;
             while bits != 0 {
-                let bit = if FORWARD {
-                    bits.trailing_zeros()
-                } else {
-                    bits.ilog2()
-                };
+                let bit = if FORWARD { bits.trailing_zeros() } else { bits.ilog2() };
                 bits ^= 1 << bit;
                 if keep(64 * word + bit as usize) {
                     waiting[word] ^= 1 << bit;

@@ -77,11 +77,7 @@ impl Rules {
     fn add_branching(&mut self, service: &Member, gate: Gate, first_output: usize) {
         let ran = [self.parameters as u32];
         self.parameters += 1;
-        self.add(
-            &service.inputs,
-            gate,
-            &[service.certain_gives(), &ran].concat(),
-        );
+        self.add(&service.inputs, gate, &[service.certain_gives(), &ran].concat());
         for (event, output) in (first_output..).zip(service.uncertain_outputs()) {
             self.add(&ran, Circuit::event(event), &output.gives);
         }

@@ -60,11 +60,7 @@ impl Tally {
         let rate = self.rate();
         let limit = libm::log(2.0 / risk) / self.trials as f64;
         let term = |seen: f64, truth: f64| {
-            if seen > 0.0 {
-                seen * libm::log(seen / truth)
-            } else {
-                0.0
-            }
+            if seen > 0.0 { seen * libm::log(seen / truth) } else { 0.0 }
         };
         [0.0, 1.0].map(|mut outside: f64| {
             let mut inside = rate;
@@ -158,9 +154,7 @@ impl Program {
             let uncertain = (output_events[index as usize]..)
                 .zip(service.uncertain_outputs())
                 .flat_map(|(event, output)| output.gives.iter().map(move |&given| [event, given]));
-            let needed = certain
-                .chain(uncertain)
-                .filter(|&[_, p]| graph.is_needed(p));
+            let needed = certain.chain(uncertain).filter(|&[_, p]| graph.is_needed(p));
             outputs.push(needed.flatten());
         }
         Self {

@@ -12,11 +12,7 @@ fn whole(model: &Model) -> (Network, Problem) {
 
 fn evaluate(model: &Model, effort: Effort) -> Estimate {
     let mut evaluation = Evaluation::new(whole(model).1);
-    finish(async |pace| {
-        Evaluator::default()
-            .estimate(&mut evaluation, effort, pace)
-            .await
-    })
+    finish(async |pace| Evaluator::default().estimate(&mut evaluation, effort, pace).await)
 }
 
 #[test]
@@ -25,10 +21,7 @@ fn exact_values_agree_with_brute_force() {
         let model = random_model(seed, 3 + seed as u32 % 12, true);
         let found = evaluate(&model, Effort::BRIEF);
         let truth = brute_probability(&model, u64::MAX);
-        assert!(
-            found.exact && (found.probability - truth).abs() < 1e-12,
-            "seed {seed}"
-        );
+        assert!(found.exact && (found.probability - truth).abs() < 1e-12, "seed {seed}");
     }
 }
 
@@ -47,9 +40,7 @@ fn parts_and_their_circuits_keep_the_probability_of_every_subset() {
             let mut product = 1.0;
             for part in &parts {
                 let circuit = finish(async |pace| {
-                    circuits
-                        .get(part, Availability::Variable, u64::MAX, pace)
-                        .await
+                    circuits.get(part, Availability::Variable, u64::MAX, pace).await
                 });
                 let mut chances = part.chances();
                 for service in part.select(|service| !is_in(service.id)).ones() {
@@ -58,10 +49,7 @@ fn parts_and_their_circuits_keep_the_probability_of_every_subset() {
                 product *= circuit.unwrap().probability(&chances, &mut Vec::new());
             }
             let truth = brute_probability(&model, subset);
-            assert!(
-                (product - truth).abs() < 1e-12,
-                "seed {seed}, subset {subset:b}"
-            );
+            assert!((product - truth).abs() < 1e-12, "seed {seed}, subset {subset:b}");
         }
     }
 }
@@ -69,18 +57,12 @@ fn parts_and_their_circuits_keep_the_probability_of_every_subset() {
 #[test]
 fn both_orders_give_the_same_probability() {
     for seed in 0..600 {
-        for part in whole(&random_model(seed, 14, true))
-            .1
-            .into_parts()
-            .unwrap_or_default()
-        {
+        for part in whole(&random_model(seed, 14, true)).1.into_parts().unwrap_or_default() {
             let rules = rules::Rules::new(&part, Availability::AsGiven);
             let [first, second] = [order::by_service, order::by_parameter].map(|order| {
                 let mut compiler = compile::Compiler::new(&rules, order(&rules));
                 while compiler.step().is_some() {}
-                compiler
-                    .circuit
-                    .probability(&part.chances(), &mut Vec::new())
+                compiler.circuit.probability(&part.chances(), &mut Vec::new())
             });
             assert!((first - second).abs() < 1e-12, "seed {seed}");
         }
@@ -89,12 +71,7 @@ fn both_orders_give_the_same_probability() {
 
 #[test]
 fn a_chain_with_backups_falls_into_its_stages() {
-    let stages = [
-        "A 0.9: q -> x",
-        "B 0.8: q -> x",
-        "C 0.9: x -> y",
-        "D 0.9: y -> z x",
-    ];
+    let stages = ["A 0.9: q -> x", "B 0.8: q -> x", "C 0.9: x -> y", "D 0.9: y -> z x"];
     let parts = whole(&model(&stages, "q -> z")).1.into_parts().unwrap();
     let mut sizes: Vec<_> = parts.iter().map(|part| part.services.len()).collect();
     sizes.sort_unstable();
@@ -104,25 +81,13 @@ fn a_chain_with_backups_falls_into_its_stages() {
 #[test]
 fn services_with_many_uncertain_outputs_are_computed_exactly() {
     let names = |stage: u32, chance: &str| {
-        (0..30)
-            .map(|n| format!("p{stage}_{n}{chance}"))
-            .collect::<Vec<_>>()
-            .join(" ")
+        (0..30).map(|n| format!("p{stage}_{n}{chance}")).collect::<Vec<_>>().join(" ")
     };
-    let line = |n: u32| {
-        format!(
-            "S{n} 0.9: {} -> {}",
-            names(n / 2, ""),
-            names(n / 2 + 1, "@0.99")
-        )
-    };
+    let line = |n: u32| format!("S{n} 0.9: {} -> {}", names(n / 2, ""), names(n / 2 + 1, "@0.99"));
     let lines: Vec<_> = (0..8).map(line).collect();
     let query = format!("{} -> {}", names(0, ""), names(4, ""));
     let found = evaluate(
-        &model(
-            &lines.iter().map(String::as_str).collect::<Vec<_>>(),
-            &query,
-        ),
+        &model(&lines.iter().map(String::as_str).collect::<Vec<_>>(), &query),
         Effort::INSTANT,
     );
     let stage = 0.81 * 0.9999f64.powi(30) + 0.18 * 0.99f64.powi(30);
@@ -132,19 +97,10 @@ fn services_with_many_uncertain_outputs_are_computed_exactly() {
 #[test]
 fn rounding_never_reaches_zero_or_one() {
     let backups: Vec<_> = (0..30).map(|n| format!("S{n} 0.9: q -> y")).collect();
-    let backups = model(
-        &backups.iter().map(String::as_str).collect::<Vec<_>>(),
-        "q -> y",
-    );
-    assert_eq!(
-        evaluate(&backups, Effort::INSTANT).probability,
-        1f64.next_down()
-    );
+    let backups = model(&backups.iter().map(String::as_str).collect::<Vec<_>>(), "q -> y");
+    assert_eq!(evaluate(&backups, Effort::INSTANT).probability, 1f64.next_down());
     let remote = model(&["A 1e-200: q -> x", "B 1e-200: x -> y"], "q -> y");
-    assert_eq!(
-        evaluate(&remote, Effort::INSTANT).probability,
-        0f64.next_up()
-    );
+    assert_eq!(evaluate(&remote, Effort::INSTANT).probability, 0f64.next_up());
 }
 
 #[test]
@@ -171,10 +127,7 @@ fn coins_are_unbiased_for_rare_and_common_events() {
         let parts = [whole(&model(&[&format!("A {chance}: q -> y")], "q -> y")).1];
         let [low, high] =
             finish(async |pace| Tally::of(&parts, 1 << 24, 1, pace).await).interval(0.001);
-        assert!(
-            low < chance && chance < high && high - low < 1e-3,
-            "{chance}: {low}..{high}"
-        );
+        assert!(low < chance && chance < high && high - low < 1e-3, "{chance}: {low}..{high}");
     }
 }
 
@@ -182,10 +135,7 @@ fn coins_are_unbiased_for_rare_and_common_events() {
 fn too_little_effort_gives_an_estimate_and_says_so() {
     let bridge = ["A 0.9: q -> x@0.5 y@0.5", "B 0.8: x -> y", "C 0.7: y -> x"];
     let bridge = model(&bridge, "q -> x y");
-    let (exact, sampled) = (
-        evaluate(&bridge, Effort::INSTANT),
-        evaluate(&bridge, Effort(0)),
-    );
+    let (exact, sampled) = (evaluate(&bridge, Effort::INSTANT), evaluate(&bridge, Effort(0)));
     assert!(exact.exact && !sampled.exact);
     assert!(sampled.interval[0] < exact.probability && exact.probability < sampled.interval[1]);
 }

@@ -18,12 +18,8 @@ impl Curve {
     /// From the probabilities of the sizes `least..=largest`, which never fall.
     pub fn new(least: usize, largest: usize, probability: impl Fn(usize) -> f64) -> Self {
         let largest = largest.max(least);
-        let least = (least..largest)
-            .find(|&size| probability(size) > 0.0)
-            .unwrap_or(largest);
-        let values: Vec<f64> = (least..=largest)
-            .map(|size| libm::log(probability(size)))
-            .collect();
+        let least = (least..largest).find(|&size| probability(size) > 0.0).unwrap_or(largest);
+        let values: Vec<f64> = (least..=largest).map(|size| libm::log(probability(size))).collect();
         Self {
             least,
             is_concave: values.windows(3).all(|v| v[1] - v[0] >= v[2] - v[1]),
@@ -44,8 +40,7 @@ pub struct Allocation {
 impl Allocation {
     pub async fn new(mut curves: Vec<Curve>, pace: &Pace) -> Self {
         let parts = curves.len();
-        pace.spend(curves.iter().map(|curve| 30 + 8 * curve.values.len()).sum())
-            .await;
+        pace.spend(curves.iter().map(|curve| 30 + 8 * curve.values.len()).sum()).await;
         // The neutral curve gives the tree a root when there are no parts.
         curves.push(Curve::new(0, 0, |_| 1.0));
         let all = 0..curves.len();
@@ -83,10 +78,7 @@ impl Allocation {
     pub fn spread(&self, total: usize) -> Option<Vec<usize>> {
         let totals = self.totals();
         let extra = total.min(*totals.end()).checked_sub(*totals.start())?;
-        let (mut sizes, mut open) = (
-            vec![0; self.parts + 1],
-            vec![(self.curves.len() - 1, extra)],
-        );
+        let (mut sizes, mut open) = (vec![0; self.parts + 1], vec![(self.curves.len() - 1, extra)]);
         while let Some((place, extra)) = open.pop() {
             let Some([first, second]) = self.curves[place].halves else {
                 sizes[place] = self.curves[place].least + extra;
@@ -123,10 +115,5 @@ async fn combine(first: &Curve, second: &Curve, pace: &Pace) -> Curve {
             pace.spend(b.len() / 2).await;
         }
     }
-    Curve {
-        least: first.least + second.least,
-        values,
-        is_concave,
-        halves: None,
-    }
+    Curve { least: first.least + second.least, values, is_concave, halves: None }
 }

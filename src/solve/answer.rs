@@ -84,11 +84,7 @@ impl Answer {
             None => backups.clear(),
         }
         let mut stages: Vec<Vec<String>> = Vec::new();
-        for (service, stage) in problem
-            .services
-            .iter()
-            .zip(stage_numbers(&problem, &mut graph))
-        {
+        for (service, stage) in problem.services.iter().zip(stage_numbers(&problem, &mut graph)) {
             if let Some(stage) = stage {
                 stages.resize_with(stages.len().max(stage + 1), Vec::new);
                 stages[stage].push(name(service.id));
@@ -97,11 +93,7 @@ impl Answer {
         let missing = network.parameters.iter().filter(|node| node.missing);
         Self {
             status,
-            lower_bound: if status == Status::Optimal {
-                chosen.len()
-            } else {
-                0
-            },
+            lower_bound: if status == Status::Optimal { chosen.len() } else { 0 },
             services: chosen.into_iter().map(name).collect(),
             stages,
             backups: problem.ids(&backups).map(name).collect(),
@@ -170,7 +162,5 @@ pub(super) fn missing(problem: &Problem, network: &Network) -> Vec<String> {
     let mut graph = Graph::new(problem);
     graph.run(&problem.everything());
     let missing = problem.wanted.iter().filter(|&&p| !graph.is_reached(p));
-    missing
-        .map(|&p| network[ParameterId(p)].name.clone())
-        .collect()
+    missing.map(|&p| network[ParameterId(p)].name.clone()).collect()
 }

@@ -68,8 +68,7 @@ impl Spread {
             for candidate in self.candidates[start..].iter().take(budget.max(1)) {
                 let next = either(level, candidate.chance);
                 if level > 0.0 {
-                    self.gains
-                        .push(Rank::new(next / level, self.shares.len() as u32));
+                    self.gains.push(Rank::new(next / level, self.shares.len() as u32));
                 }
                 level = next;
                 self.levels.push(level);
@@ -97,11 +96,7 @@ impl Spread {
 
     /// The bound for each number of spare services from [`Self::missed`] up, until it stops rising.
     pub fn curve(&self) -> Vec<f64> {
-        let mut taken: Vec<_> = self
-            .shares
-            .iter()
-            .map(|s| usize::from(s.is_missed))
-            .collect();
+        let mut taken: Vec<_> = self.shares.iter().map(|s| usize::from(s.is_missed)).collect();
         let level =
             |share: usize, taken: usize| self.levels[self.shares[share].first_level + taken];
         let first = (0..taken.len()).map(|share| level(share, taken[share]));

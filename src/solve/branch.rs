@@ -52,10 +52,7 @@ pub struct Branch {
 impl Branch {
     pub fn new(piece: &Piece, size: usize, floor: f64) -> Self {
         let betters = betters(&piece.problem, &piece.graph, &piece.required);
-        let root = Node {
-            chosen: piece.required.clone(),
-            allowed: piece.problem.everything(),
-        };
+        let root = Node { chosen: piece.required.clone(), allowed: piece.problem.everything() };
         Self {
             size,
             floor: floor.max(0f64.next_up()),
@@ -196,12 +193,7 @@ impl Branch {
 
     fn choose(&self, node: &mut Node, service: u32) {
         node.chosen.insert(service as usize);
-        node.chosen.extend(
-            self.betters
-                .of(service)
-                .iter()
-                .map(|&better| better as usize),
-        );
+        node.chosen.extend(self.betters.of(service).iter().map(|&better| better as usize));
     }
 
     fn is_hopeless(&self, bound: f64) -> bool {
@@ -248,12 +240,7 @@ impl Branch {
             .filter(|&s| self.spread.missed() == 0 && !node.chosen.contains(s as usize));
         let Some(service) = heaviest
             .or_else(|| narrowest.map(|share| self.spread.candidates(share)[0].service))
-            .or_else(|| {
-                node.allowed
-                    .difference(&node.chosen)
-                    .next()
-                    .map(|s| s as u32)
-            })
+            .or_else(|| node.allowed.difference(&node.chosen).next().map(|s| s as u32))
         else {
             return;
         };

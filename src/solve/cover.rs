@@ -40,10 +40,7 @@ impl Cover {
     pub async fn new(whole: &Piece, pace: &Pace) -> Self {
         let mut required: Vec<_> = whole.problem.ids(&whole.required).collect();
         required.sort_unstable();
-        let mut cover = Self {
-            settled: Vec::new(),
-            open: Vec::new(),
-        };
+        let mut cover = Self { settled: Vec::new(), open: Vec::new() };
         let mut todo = vec![(whole.problem.clone().at_best(), 0)];
         while let Some((problem, round)) = todo.pop() {
             let piece = Piece::new(problem, &required);
@@ -68,9 +65,7 @@ impl Cover {
     pub fn all_of(piece: &Piece) -> Self {
         let optional = piece.required.zeroes();
         Self {
-            settled: optional
-                .map(|service| piece.problem.services[service].id)
-                .collect(),
+            settled: optional.map(|service| piece.problem.services[service].id).collect(),
             open: Vec::new(),
         }
     }
@@ -107,10 +102,7 @@ impl Cover {
     }
 
     fn settle_last(&mut self) {
-        if let Some(done) = self
-            .open
-            .pop_if(|open| open.least == open.plan.count_ones(..))
-        {
+        if let Some(done) = self.open.pop_if(|open| open.least == open.plan.count_ones(..)) {
             self.settled.extend(done.optional());
         }
     }
@@ -157,9 +149,7 @@ impl Open {
             graph.run(&kept);
             let cost = |service: usize| {
                 let gives = graph.gives.of(service as u32).iter();
-                let mended = gives
-                    .filter(|&&p| graph.is_needed(p) && !graph.is_reached(p))
-                    .count();
+                let mended = gives.filter(|&&p| graph.is_needed(p) && !graph.is_reached(p)).count();
                 f64::from(!kept.contains(service)) * (1.0 + self.rng.f64()) / (1 + mended) as f64
             };
             let costs: Vec<f64> = (0..everything.len()).map(cost).collect();

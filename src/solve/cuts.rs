@@ -144,11 +144,7 @@ impl Cuts {
         self.support.clear();
         self.support.resize(graph.inputs.count(), NONE);
         for service in allowed.ones().filter(|&s| self.lacking[s] == 0) {
-            let queue = if self.free.contains(service) {
-                &mut self.now
-            } else {
-                &mut self.later
-            };
+            let queue = if self.free.contains(service) { &mut self.now } else { &mut self.later };
             queue.push(service as u32);
         }
         for depth in 0.. {
@@ -163,12 +159,7 @@ impl Cuts {
                         if self.lacking[consumer as usize] == 0 {
                             self.support[consumer as usize] = parameter;
                             let is_free = self.free.contains(consumer as usize);
-                            if is_free {
-                                &mut self.now
-                            } else {
-                                &mut self.later
-                            }
-                            .push(consumer);
+                            if is_free { &mut self.now } else { &mut self.later }.push(consumer);
                         }
                     }
                 }
@@ -196,10 +187,7 @@ impl Cuts {
                 if self.free.put(service as usize) {
                     self.now.push(self.support[service as usize]);
                 } else {
-                    self.crossings.push(Crossing {
-                        service,
-                        chance: 0.0,
-                    });
+                    self.crossings.push(Crossing { service, chance: 0.0 });
                 }
             }
         }
@@ -209,12 +197,7 @@ impl Cuts {
     fn keep_first_crossings(&mut self, piece: &Piece, allowed: &Set, start: usize) {
         let graph = &piece.graph;
         self.start_walk(graph, allowed);
-        self.now.extend(
-            allowed
-                .ones()
-                .filter(|&s| self.lacking[s] == 0)
-                .map(|s| s as u32),
-        );
+        self.now.extend(allowed.ones().filter(|&s| self.lacking[s] == 0).map(|s| s as u32));
         while let Some(service) = self.now.pop() {
             let certain = piece.problem.services[service as usize].certain_gives();
             if certain.iter().any(|&p| self.in_zone[p as usize]) {

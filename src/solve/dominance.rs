@@ -15,44 +15,27 @@ pub fn betters(problem: &Problem, graph: &Graph, required: &Set) -> Lists {
     let services = &problem.services;
     let worth = |service: &Member| {
         let outputs = service.outputs.iter();
-        service.availability
-            * outputs
-                .map(|o| o.chance * o.gives.len() as f64)
-                .sum::<f64>()
+        service.availability * outputs.map(|o| o.chance * o.gives.len() as f64).sum::<f64>()
     };
     let rank: Vec<_> = (services.iter().enumerate())
         .map(|(place, service)| (service.inputs.len(), -worth(service), place))
         .collect();
     let mut betters = Lists::default();
     for (worse, service) in services.iter().enumerate() {
-        let rivals = graph
-            .gives
-            .of(worse as u32)
-            .iter()
-            .map(|&p| graph.producers.of(p));
+        let rivals = graph.gives.of(worse as u32).iter().map(|&p| graph.producers.of(p));
         let rivals = rivals.min_by_key(|rivals| rivals.len()).unwrap_or_default();
-        betters.push(
-            rivals
-                .iter()
-                .take(COMPARISONS / services.len())
-                .copied()
-                .filter(|&better| {
-                    !required.contains(worse)
-                        && rank[better as usize] < rank[worse]
-                        && can_replace(&services[better as usize], service)
-                }),
-        );
+        betters.push(rivals.iter().take(COMPARISONS / services.len()).copied().filter(|&better| {
+            !required.contains(worse)
+                && rank[better as usize] < rank[worse]
+                && can_replace(&services[better as usize], service)
+        }));
     }
     betters
 }
 
 fn can_replace(better: &Member, worse: &Member) -> bool {
     let holds = |sorted: &[u32], parameter: &u32| sorted.binary_search(parameter).is_ok();
-    if !better
-        .inputs
-        .iter()
-        .all(|input| holds(&worse.inputs, input))
-    {
+    if !better.inputs.iter().all(|input| holds(&worse.inputs, input)) {
         return false;
     }
     let covers = |own: &Yield, other: &Yield| {

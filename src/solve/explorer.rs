@@ -71,18 +71,11 @@ impl Explorer {
             );
             self.walk.restart();
         }
-        let near = self
-            .focus
-            .map_or(0..usize::MAX, |size| size.saturating_sub(4)..size + 8);
+        let near = self.focus.map_or(0..usize::MAX, |size| size.saturating_sub(4)..size + 8);
         let guessed = std::mem::take(&mut self.guessed);
         let mut sets: Vec<Set> = guessed.sets(near.clone()).cloned().collect();
         sets.extend(guessed.best(usize::MAX).map(|(_, largest)| largest.clone()));
-        sets.extend(
-            self.scout
-                .iter()
-                .flat_map(|scout| scout.table.sets(near.clone()))
-                .cloned(),
-        );
+        sets.extend(self.scout.iter().flat_map(|scout| scout.table.sets(near.clone())).cloned());
         if piece.circuit.is_some() {
             self.scout = None;
         }
@@ -117,24 +110,14 @@ impl Explorer {
         let start = tools.pace.spent();
         let (walk, mut judge) = self.judge(piece, found, tools);
         walk.step(&mut judge, size).await;
-        let Some(Scout {
-            walk,
-            measure,
-            table,
-        }) = &mut self.scout
-        else {
+        let Some(Scout { walk, measure, table }) = &mut self.scout else {
             return;
         };
         let Some((_, best)) = self.guessed.best(size + 1) else {
             return;
         };
         let until = 2 * tools.pace.spent() - start;
-        let mut judge = Judge {
-            piece,
-            measure,
-            table,
-            tools,
-        };
+        let mut judge = Judge { piece, measure, table, tools };
         judge.score(best).await;
         while judge.tools.pace.spent() < until {
             walk.step(&mut judge, size).await;
@@ -147,20 +130,9 @@ impl Explorer {
         found: &'a mut Table,
         tools: &'a mut Tools,
     ) -> (&'a mut Walk, Judge<'a>) {
-        let table = if matches!(self.measure, Measure::Circuit) {
-            found
-        } else {
-            &mut self.guessed
-        };
+        let table =
+            if matches!(self.measure, Measure::Circuit) { found } else { &mut self.guessed };
         let measure = &mut self.measure;
-        (
-            &mut self.walk,
-            Judge {
-                piece,
-                measure,
-                table,
-                tools,
-            },
-        )
+        (&mut self.walk, Judge { piece, measure, table, tools })
     }
 }

@@ -23,28 +23,18 @@ impl Table {
         if self.at(size) >= probability {
             return;
         }
-        self.0
-            .retain(|entry| entry.size < size || entry.probability > probability);
+        self.0.retain(|entry| entry.size < size || entry.probability > probability);
         if self.0.len() > 2 && self.0.len() * set.len() / 8 > TABLE_BYTES {
             // Searches move towards smaller sets; the largest stays as a fallback.
             self.0.remove(self.0.len() - 2);
         }
         let set = set.clone();
-        self.0.insert(
-            self.up_to(size).len(),
-            Entry {
-                size,
-                probability,
-                set,
-            },
-        );
+        self.0.insert(self.up_to(size).len(), Entry { size, probability, set });
     }
 
     /// The likeliest set of at most `size` services.
     pub fn best(&self, size: usize) -> Option<(f64, &Set)> {
-        self.up_to(size)
-            .last()
-            .map(|entry| (entry.probability, &entry.set))
+        self.up_to(size).last().map(|entry| (entry.probability, &entry.set))
     }
 
     /// The probability of [`Self::best`], or 0.
@@ -57,10 +47,7 @@ impl Table {
     }
 
     pub fn sets(&self, sizes: Range<usize>) -> impl Iterator<Item = &Set> {
-        let within = self
-            .0
-            .iter()
-            .filter(move |entry| sizes.contains(&entry.size));
+        let within = self.0.iter().filter(move |entry| sizes.contains(&entry.size));
         within.map(|entry| &entry.set)
     }
 
@@ -108,9 +95,7 @@ impl Ceiling {
             self.values.drain(..=place);
             self.least = size + 1;
         } else {
-            self.values[..=place]
-                .iter_mut()
-                .for_each(|own| *own = own.min(value));
+            self.values[..=place].iter_mut().for_each(|own| *own = own.min(value));
         }
     }
 

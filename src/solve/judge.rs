@@ -28,14 +28,11 @@ impl Judge<'_> {
         let score = match self.measure {
             Measure::Circuit => {
                 pace.spend(piece.circuit_size()).await;
-                piece
-                    .by_circuit(set, std::iter::empty())
-                    .unwrap_or_default()
+                piece.by_circuit(set, std::iter::empty()).unwrap_or_default()
             }
-            Measure::Sample(sample) => sample
-                .tally(&piece.problem, &mut piece.graph, set, pace)
-                .await
-                .rate(),
+            Measure::Sample(sample) => {
+                sample.tally(&piece.problem, &mut piece.graph, set, pace).await.rate()
+            }
             Measure::Sketch(sketch) => sketch.score(set, pace).await,
         };
         self.tools.states += 1;

@@ -32,11 +32,7 @@ pub struct Walk {
 
 impl Walk {
     pub fn new(services: usize) -> Self {
-        Self {
-            rng: Rng::with_seed(0),
-            current: None,
-            losses: vec![0.0; services],
-        }
+        Self { rng: Rng::with_seed(0), current: None, losses: vec![0.0; services] }
     }
 
     /// Surrounds a set with backups until it is `ample`, then thins it out until it is below `floor`.
@@ -67,9 +63,7 @@ impl Walk {
         match self.rng.u32(0..4) {
             0 => self.reroute(judge.piece, &mut set, true),
             1 => {
-                pinned = self
-                    .add_route(judge.piece, &mut set)
-                    .filter(|_| self.rng.bool());
+                pinned = self.add_route(judge.piece, &mut set).filter(|_| self.rng.bool());
             }
             2 if self.rng.bool() => self.reroute(judge.piece, &mut set, false),
             _ => {}
@@ -105,11 +99,7 @@ impl Walk {
     fn random_costs(&mut self, piece: &Piece, set: &Set) -> Vec<f64> {
         let services = piece.problem.services.iter().enumerate();
         let cost = |(place, service): (usize, &Member)| {
-            let usual = if set.contains(place) {
-                0.05
-            } else {
-                2.0 - service.availability
-            };
+            let usual = if set.contains(place) { 0.05 } else { 2.0 - service.availability };
             usual * (0.3 + self.rng.f64())
         };
         services.map(cost).collect()
@@ -125,9 +115,7 @@ impl Walk {
         if all_producers {
             piece.graph.trim(&mut set.clone());
             let gives = piece.graph.gives.of(service as u32).iter();
-            let needed = gives
-                .filter(|&&p| piece.graph.is_needed(p))
-                .map(|&p| p as usize);
+            let needed = gives.filter(|&&p| piece.graph.is_needed(p)).map(|&p| p as usize);
             let Some(parameter) = self.pick(&needed.collect::<Vec<_>>()) else {
                 return;
             };
@@ -161,9 +149,7 @@ impl Walk {
                 break;
             }
             let consumers = gives.iter().flat_map(|&p| graph.consumers.of(p));
-            let outside = consumers
-                .map(|&c| c as usize)
-                .filter(|&c| !wider.contains(c));
+            let outside = consumers.map(|&c| c as usize).filter(|&c| !wider.contains(c));
             last = self.pick(&outside.collect::<Vec<_>>()).unwrap_or(last);
         }
         let costs = self.random_costs(piece, &wider);
@@ -190,13 +176,7 @@ impl Walk {
         while !backups.is_empty() {
             let place = self.rng.u32(..backups.len() as u32) as usize;
             let backup = backups.swap_remove(place);
-            if room > 0
-                && graph
-                    .gives
-                    .of(backup as u32)
-                    .iter()
-                    .any(|&p| is_new[p as usize])
-            {
+            if room > 0 && graph.gives.of(backup as u32).iter().any(|&p| is_new[p as usize]) {
                 set.insert(backup);
                 room -= 1;
             } else {
@@ -205,15 +185,9 @@ impl Walk {
         }
         set.extend(others.split_off(others.len().saturating_sub(self.rng.u32(1..8) as usize)));
         let shortfall = (size + 1).saturating_sub(set.intersection(before).count());
-        let mut missed: BinaryHeap<_> = others
-            .iter()
-            .map(|&s| (self.losses[s].to_bits(), s))
-            .collect();
-        set.extend(
-            std::iter::from_fn(|| missed.pop())
-                .take(shortfall.min(12) + 1)
-                .map(|(_, s)| s),
-        );
+        let mut missed: BinaryHeap<_> =
+            others.iter().map(|&s| (self.losses[s].to_bits(), s)).collect();
+        set.extend(std::iter::from_fn(|| missed.pop()).take(shortfall.min(12) + 1).map(|(_, s)| s));
     }
 
     /// Marks for measuring the services that are new, or that share an output with a new one.
@@ -255,19 +229,14 @@ impl Walk {
         pinned: Option<usize>,
     ) -> (f64, Set) {
         let mut score = judge.score(&set).await;
-        let droppable = set
-            .difference(&judge.piece.required)
-            .filter(|&s| Some(s) != pinned);
+        let droppable = set.difference(&judge.piece.required).filter(|&s| Some(s) != pinned);
         // Losses are never negative, so their bits sort as they do.
-        let mut queue: BinaryHeap<_> = droppable
-            .map(|s| Reverse((self.losses[s].to_bits(), s)))
-            .collect();
+        let mut queue: BinaryHeap<_> =
+            droppable.map(|s| Reverse((self.losses[s].to_bits(), s))).collect();
         let mut least: Option<(usize, f64, Set)> = None;
         let until = judge.tools.pace.spent() + SHRINK_WORK;
         while set.count_ones(..) > size && score >= floor && judge.tools.pace.spent() < until {
-            let next = queue
-                .peek()
-                .map_or(f64::INFINITY, |entry| f64::from_bits(entry.0.0));
+            let next = queue.peek().map_or(f64::INFINITY, |entry| f64::from_bits(entry.0.0));
             if let Some((_, smaller_score, smaller)) =
                 least.take_if(|least| self.losses[least.0] <= next)
             {
@@ -297,10 +266,7 @@ impl Walk {
             let dropped = set.count_ones(..) - kept;
             self.losses[service] = libm::log(score / smaller_score).max(0.0).abs() / dropped as f64;
             let mut rival = Some((service, smaller_score, smaller));
-            if least
-                .as_ref()
-                .is_none_or(|least| self.losses[service] < self.losses[least.0])
-            {
+            if least.as_ref().is_none_or(|least| self.losses[service] < self.losses[least.0]) {
                 std::mem::swap(&mut least, &mut rival);
             }
             queue.extend(
@@ -317,16 +283,8 @@ fn backups(piece: &mut Piece, set: &Set) -> Vec<usize> {
     piece.graph.trim(&mut set.clone());
     let graph = &piece.graph;
     let fits = |&service: &usize| {
-        graph
-            .inputs
-            .of(service as u32)
-            .iter()
-            .all(|&p| graph.is_reached(p))
-            && graph
-                .gives
-                .of(service as u32)
-                .iter()
-                .any(|&p| graph.is_needed(p))
+        graph.inputs.of(service as u32).iter().all(|&p| graph.is_reached(p))
+            && graph.gives.of(service as u32).iter().any(|&p| graph.is_needed(p))
     };
     set.zeroes().filter(fits).collect()
 }

@@ -42,11 +42,9 @@ impl Part {
         for mut part in problem.into_parts()? {
             if let Some(reliability) = part.lone_reliability() {
                 product *= reliability;
-                lone.services
-                    .extend(part.services.pop().map(|service| Member {
-                        outputs: Vec::new(),
-                        ..service
-                    }));
+                lone.services.extend(
+                    part.services.pop().map(|service| Member { outputs: Vec::new(), ..service }),
+                );
             } else {
                 parts.push(Self::new(part, required, tools).await);
             }
@@ -58,13 +56,10 @@ impl Part {
     /// Services that every set needs, as one part. It is settled from the start, so it has no links.
     fn unavoidable(piece: Piece, probability: f64) -> Self {
         let probability = probability.max(0f64.next_up());
-        let (ceiling, cover) = (
-            Ceiling::new(piece.services(), vec![probability]),
-            Cover::all_of(&piece),
-        );
+        let (ceiling, cover) =
+            (Ceiling::new(piece.services(), vec![probability]), Cover::all_of(&piece));
         let mut part = Self::with(piece, ceiling, cover);
-        part.found
-            .record(probability, &part.piece.problem.everything());
+        part.found.record(probability, &part.piece.problem.everything());
         part
     }
 
@@ -74,17 +69,9 @@ impl Part {
         let mut ceiling = Ceiling::new(0, vec![1.0]);
         if !piece.is_certain {
             let (mut cuts, mut spread) = (Cuts::default(), Spread::default());
-            cuts.find(
-                &piece,
-                &piece.problem.everything(),
-                &piece.required,
-                usize::MAX,
-            );
+            cuts.find(&piece, &piece.problem.everything(), &piece.required, usize::MAX);
             spread.fill(&cuts, &piece.required, piece.services());
-            ceiling = Ceiling::new(
-                piece.required.count_ones(..) + spread.missed(),
-                spread.curve(),
-            );
+            ceiling = Ceiling::new(piece.required.count_ones(..) + spread.missed(), spread.curve());
             tools.pace.spend(cuts.work).await;
         }
         let cover = Cover::new(&piece, &tools.pace).await;
@@ -135,9 +122,7 @@ impl Part {
 
     fn most_hopeful(&self, size: usize) -> &Table {
         let guessed = self.explorer.as_ref().map(|explorer| &explorer.guessed);
-        guessed
-            .filter(|guessed| guessed.at(size) > self.found.at(size))
-            .unwrap_or(&self.found)
+        guessed.filter(|guessed| guessed.at(size) > self.found.at(size)).unwrap_or(&self.found)
     }
 
     /// The services of the best set of a size whose probability is known.
@@ -147,25 +132,16 @@ impl Part {
     }
 
     pub fn ceiling_curve(&self) -> Curve {
-        Curve::new(self.ceiling.least, self.ceiling.largest(), |size| {
-            self.ceiling.at(size)
-        })
+        Curve::new(self.ceiling.least, self.ceiling.largest(), |size| self.ceiling.at(size))
     }
 
     pub fn found_curve(&self) -> Curve {
-        Curve::new(self.ceiling.least, self.found.largest(), |size| {
-            self.found.at(size)
-        })
+        Curve::new(self.ceiling.least, self.found.largest(), |size| self.found.at(size))
     }
 
     pub fn hoped_curve(&self) -> Curve {
-        let largest = self
-            .found
-            .largest()
-            .max(self.most_hopeful(usize::MAX).largest());
-        Curve::new(self.ceiling.least, largest, |size| {
-            self.most_hopeful(size).at(size)
-        })
+        let largest = self.found.largest().max(self.most_hopeful(usize::MAX).largest());
+        Curve::new(self.ceiling.least, largest, |size| self.most_hopeful(size).at(size))
     }
 
     /// The trials behind its guesses, if it has any.
@@ -182,11 +158,8 @@ impl Part {
 
     /// The smallest plan so far, with the required services.
     pub fn plan(&self) -> Vec<ServiceId> {
-        let mut plan: Vec<_> = self
-            .cover
-            .plan()
-            .chain(self.piece.problem.ids(&self.piece.required))
-            .collect();
+        let mut plan: Vec<_> =
+            self.cover.plan().chain(self.piece.problem.ids(&self.piece.required)).collect();
         plan.sort_unstable();
         plan
     }
@@ -221,14 +194,8 @@ impl Part {
         }
         self.compiled_with = Some(effort);
         let circuits = tools.evaluator.circuits();
-        self.piece.circuit = circuits
-            .get(
-                &self.piece.problem,
-                Availability::Variable,
-                effort.0,
-                &tools.pace,
-            )
-            .await;
+        self.piece.circuit =
+            circuits.get(&self.piece.problem, Availability::Variable, effort.0, &tools.pace).await;
         let everything = self.piece.problem.everything();
         let Some(whole) = self.piece.by_circuit(&everything, std::iter::empty()) else {
             return;
@@ -251,9 +218,8 @@ impl Part {
         tools: &mut Tools,
     ) -> Progress {
         self.branch.take_if(|branch| branch.size != size);
-        let branch = self
-            .branch
-            .get_or_insert_with(|| Box::new(Branch::new(&self.piece, size, floor)));
+        let branch =
+            self.branch.get_or_insert_with(|| Box::new(Branch::new(&self.piece, size, floor)));
         branch.beat(self.found.at(size));
         if let Some((probability, set)) = branch.run(&mut self.piece, until, tools).await {
             self.found.record(probability, &set);
@@ -291,18 +257,14 @@ impl Part {
         self.refresh(trials, bytes, tools).await;
         let start = self.set_of(hint).or_else(|| self.set_of(&self.plan()));
         if let (Some(start), Some(explorer)) = (start, &mut self.explorer) {
-            explorer
-                .sweep(&mut self.piece, &mut self.found, start, range, tools)
-                .await;
+            explorer.sweep(&mut self.piece, &mut self.found, start, range, tools).await;
         }
     }
 
     /// Puts its guesses to a new test, of so many trials in at most so many bytes.
     pub async fn refresh(&mut self, trials: u64, bytes: usize, tools: &mut Tools) {
         if let Some(explorer) = &mut self.explorer {
-            explorer
-                .refresh(&mut self.piece, &mut self.found, trials, bytes, tools)
-                .await;
+            explorer.refresh(&mut self.piece, &mut self.found, trials, bytes, tools).await;
         }
     }
 
@@ -313,9 +275,7 @@ impl Part {
         let Some(explorer) = self.explorer.as_mut().filter(|_| is_open) else {
             return false;
         };
-        explorer
-            .step(&mut self.piece, &mut self.found, size, tools)
-            .await;
+        explorer.step(&mut self.piece, &mut self.found, size, tools).await;
         true
     }
 }

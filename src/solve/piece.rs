@@ -65,16 +65,10 @@ impl Piece {
 
     /// For each service, what the last [`Self::by_circuit`] would lose without it.
     pub fn losses(&mut self) -> impl Iterator<Item = f64> {
-        let slopes = self
-            .circuit
-            .as_ref()
-            .map(|circuit| circuit.slopes(&self.values, &mut self.slopes));
+        let slopes =
+            self.circuit.as_ref().map(|circuit| circuit.slopes(&self.values, &mut self.slopes));
         let availabilities = &self.trial[..self.problem.services.len()];
-        slopes
-            .into_iter()
-            .flatten()
-            .zip(availabilities)
-            .map(|(slope, chance)| slope * chance)
+        slopes.into_iter().flatten().zip(availabilities).map(|(slope, chance)| slope * chance)
     }
 
     pub fn circuit_size(&self) -> usize {
@@ -83,9 +77,7 @@ impl Piece {
 
     /// The exact probability of a set that can succeed, if `effort` is enough. Never 0.
     pub async fn exactly(&mut self, set: &Set, effort: Effort, tools: &mut Tools) -> Option<f64> {
-        let Tools {
-            evaluator, pace, ..
-        } = tools;
+        let Tools { evaluator, pace, .. } = tools;
         if self.is_certain {
             return Some(1.0);
         }

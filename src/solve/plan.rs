@@ -11,11 +11,7 @@ const THINNING_WORK: usize = 4_000_000;
 /// A plan that is likely to succeed, among the `allowed` services.
 pub fn likely_plan(problem: &Problem, graph: &mut Graph, allowed: &Set) -> Option<Set> {
     let cost = |service: &Member| 0.01 - libm::log(service.reliability());
-    cheap_plan(
-        graph,
-        allowed,
-        &problem.services.iter().map(cost).collect::<Vec<_>>(),
-    )
+    cheap_plan(graph, allowed, &problem.services.iter().map(cost).collect::<Vec<_>>())
 }
 
 /// A plan of low cost, if the `allowed` services hold any. Finding the cheapest is NP-hard; this

@@ -44,10 +44,9 @@ impl Question {
     /// The computed probability of a working set, kept from rounding to 0 or 1.
     pub fn exactly(&self, set: &[ServiceId], computed: f64) -> Estimate {
         let is_certain = computed >= 1.0 && self.only(set).at_worst().is_possible();
-        Estimate::exactly(computed.clamp(
-            0f64.next_up(),
-            if is_certain { 1.0 } else { 1f64.next_down() },
-        ))
+        Estimate::exactly(
+            computed.clamp(0f64.next_up(), if is_certain { 1.0 } else { 1f64.next_down() }),
+        )
     }
 }
 
@@ -59,11 +58,8 @@ pub fn named(model: &Model, network: &Network, names: &BTreeSet<String>) -> Vec<
 
 /// The relevant services that are not forbidden, sorted.
 pub fn allowed(model: &Model, network: &Network, options: &Options) -> Vec<ServiceId> {
-    let is_allowed = |&id: &ServiceId| {
-        !options
-            .forbidden
-            .contains(&model.services[network[id].index].name)
-    };
+    let is_allowed =
+        |&id: &ServiceId| !options.forbidden.contains(&model.services[network[id].index].name);
     network.service_ids().filter(is_allowed).collect()
 }
 
@@ -75,11 +71,7 @@ pub fn service_names(
     set: &[ServiceId],
 ) -> Vec<String> {
     let is_required = |name| options.required.contains(name) && !options.forbidden.contains(name);
-    let is_chosen = |index| {
-        network
-            .find(index)
-            .is_some_and(|id| set.binary_search(&id).is_ok())
-    };
+    let is_chosen = |index| network.find(index).is_some_and(|id| set.binary_search(&id).is_ok());
     let services = model.services.iter().enumerate();
     let kept = services.filter(|&(index, service)| is_chosen(index) || is_required(&service.name));
     kept.map(|(_, service)| service.name.clone()).collect()

@@ -28,14 +28,9 @@ impl Sketch {
         let places: FxHashMap<_, _> = problem.services.iter().map(|s| s.id).zip(0..).collect();
         let mut parts = Vec::new();
         for part in rough.into_parts()? {
-            let places = part
-                .services
-                .iter()
-                .map(|service| places[&service.id])
-                .collect();
-            let circuit = circuits
-                .get(&part, Availability::Variable, Effort::INSTANT.0, pace)
-                .await?;
+            let places = part.services.iter().map(|service| places[&service.id]).collect();
+            let circuit =
+                circuits.get(&part, Availability::Variable, Effort::INSTANT.0, pace).await?;
             let mut piece = Piece::new(part, &[]);
             piece.circuit = Some(circuit);
             parts.push((piece, places));
@@ -48,9 +43,7 @@ impl Sketch {
         for (piece, places) in &mut self.0 {
             let mut own = Set::with_capacity(places.len());
             own.extend((0..places.len()).filter(|&service| set.contains(places[service])));
-            product *= piece
-                .by_circuit(&own, std::iter::empty())
-                .unwrap_or_default();
+            product *= piece.by_circuit(&own, std::iter::empty()).unwrap_or_default();
             pace.spend(20 + 2 * piece.circuit_size()).await;
         }
         product

@@ -28,9 +28,7 @@ impl Solver {
     pub fn start(&self, model: Rc<Model>, options: &Options) -> Task<Answer> {
         let (solver, options) = (self.clone(), options.clone());
         Task::new(move |pace, report| async move {
-            solver
-                .answer(&model, &options, &pace, &|answer| report.send(answer))
-                .await
+            solver.answer(&model, &options, &pace, &|answer| report.send(answer)).await
         })
     }
 
@@ -90,11 +88,7 @@ fn describe(known: &Knowledge, model: &Model, network: &Network, question: &Ques
             // Only target 0 is known to be met without arithmetic.
             let is_proved =
                 set.len() == known.lower_bound && (estimate.exact || model.alpha.get() == 0.0);
-            let status = if is_proved {
-                Status::Optimal
-            } else {
-                Status::Feasible
-            };
+            let status = if is_proved { Status::Optimal } else { Status::Feasible };
             Answer::new(status, model, network, set, *estimate)
         }
         (None, Some(shortfall)) => {
@@ -116,13 +110,9 @@ const TIME_LIMIT: &str = "the time limit came before any set was known to meet t
 /// The fewest services that meet the model's target, or the best found when the time is up.
 pub fn solve(model: &Model, options: &Options, time_limit: Duration) -> Answer {
     let mut task = Task::new(|pace, report| async move {
-        Solver::default()
-            .answer(model, options, &pace, &|answer| report.send(answer))
-            .await
+        Solver::default().answer(model, options, &pace, &|answer| report.send(answer)).await
     });
-    let mut answer = task
-        .advance(time_limit)
-        .unwrap_or_else(|| Answer::unknown(TIME_LIMIT));
+    let mut answer = task.advance(time_limit).unwrap_or_else(|| Answer::unknown(TIME_LIMIT));
     if !task.is_done() && answer.status == Status::Feasible {
         answer.limit = Some("the time limit came before the proof".to_owned());
     }
@@ -173,9 +163,7 @@ pub fn probability(
         for effort in [Effort::INSTANT, Effort::BRIEF] {
             report.send(evaluator.estimate(&mut evaluation, effort, &pace).await);
         }
-        evaluator
-            .estimate(&mut evaluation, Effort::UTMOST, &pace)
-            .await
+        evaluator.estimate(&mut evaluation, Effort::UTMOST, &pace).await
     });
     let mut slice = time_limit;
     loop {

@@ -47,22 +47,17 @@ pub async fn survey(
     };
     for part in &mut parts {
         part.advance_cover(Effort::INSTANT.0, &mut tools).await;
-        part.compile(Effort(4 * Effort::INSTANT.0), &mut tools)
-            .await;
+        part.compile(Effort(4 * Effort::INSTANT.0), &mut tools).await;
     }
     let bytes = SAMPLE_BYTES / parts.iter().filter(|part| part.is_hard()).count().max(1);
     for part in parts.iter_mut().filter(|part| part.is_worth_exploring()) {
-        part.explore(&[], [0.0, part.ceiling.top()], TRIALS, bytes, &mut tools)
-            .await;
+        part.explore(&[], [0.0, part.ceiling.top()], TRIALS, bytes, &mut tools).await;
     }
 
     let mut points = Vec::new();
     for work in ROUNDS {
         let totals = allocate(&parts, Part::hoped_curve, pace).await.totals();
-        let least = *allocate(&parts, Part::ceiling_curve, pace)
-            .await
-            .totals()
-            .start();
+        let least = *allocate(&parts, Part::ceiling_curve, pace).await.totals().start();
         for total in steps(least..=*totals.end()).filter(|_| work > 0) {
             improve(&mut parts, total, work, &mut tools).await;
         }
@@ -83,13 +78,9 @@ async fn improve(parts: &mut [Part], total: usize, work: u64, tools: &mut Tools)
     let pace = tools.pace.clone();
     let until = pace.spent() + work;
     while pace.spent() < until {
-        let sizes = allocate(parts, Part::ceiling_curve, &pace)
-            .await
-            .spread(total);
+        let sizes = allocate(parts, Part::ceiling_curve, &pace).await.spread(total);
         let open = parts.iter_mut().zip(sizes.into_iter().flatten());
-        let mut open = open
-            .filter(|(part, size)| !part.is_settled(*size))
-            .peekable();
+        let mut open = open.filter(|(part, size)| !part.is_settled(*size)).peekable();
         if open.peek().is_none() {
             return;
         }
@@ -98,9 +89,7 @@ async fn improve(parts: &mut [Part], total: usize, work: u64, tools: &mut Tools)
         }
     }
     while pace.spent() < until + work {
-        let sizes = allocate(parts, Part::hoped_curve, &pace)
-            .await
-            .spread(total);
+        let sizes = allocate(parts, Part::hoped_curve, &pace).await.spread(total);
         for (part, size) in parts.iter_mut().zip(sizes.into_iter().flatten()) {
             part.step(size + 1, tools).await;
         }
@@ -116,20 +105,12 @@ async fn best_points(parts: &[Part], question: &Question, tools: &mut Tools) -> 
         let spread = || parts.iter().zip(sizes.iter().copied());
         let services = question.completed(spread().flat_map(|(part, size)| part.best_hoped(size)));
         let estimate = if spread().all(|(part, size)| part.is_known(size)) {
-            question.exactly(
-                &services,
-                spread().map(|(part, size)| part.found.at(size)).product(),
-            )
+            question.exactly(&services, spread().map(|(part, size)| part.found.at(size)).product())
         } else {
             let mut evaluation = Evaluation::new(question.only(&services));
-            tools
-                .evaluator
-                .estimate(&mut evaluation, Effort::INSTANT, &tools.pace)
-                .await
+            tools.evaluator.estimate(&mut evaluation, Effort::INSTANT, &tools.pace).await
         };
-        let highest = parts
-            .iter()
-            .zip(ceilings.spread(total).into_iter().flatten());
+        let highest = parts.iter().zip(ceilings.spread(total).into_iter().flatten());
         let highest: f64 = highest.map(|(part, size)| part.ceiling.at(size)).product();
         let is_new = |last: &Point| {
             services.len() > last.services.len() && estimate.probability > last.estimate.probability

@@ -12,10 +12,6 @@ pub struct Tools {
 
 impl Tools {
     pub fn new(circuits: &Circuits, pace: &Pace) -> Self {
-        Self {
-            evaluator: Evaluator::new(circuits.clone()),
-            pace: pace.clone(),
-            states: 0,
-        }
+        Self { evaluator: Evaluator::new(circuits.clone()), pace: pace.clone(), states: 0 }
     }
 }

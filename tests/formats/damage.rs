@@ -20,14 +20,7 @@ fn damage(bytes: &mut Vec<u8>, rng: &mut Rng) {
 
 #[test]
 fn damaged_files_are_refused_by_name_or_read_soundly() {
-    let names = [
-        "trip.json",
-        "trip.csv",
-        "weather.wsdl",
-        "challenge",
-        "challenge-wsdl",
-        "icebe",
-    ];
+    let names = ["trip.json", "trip.csv", "weather.wsdl", "challenge", "challenge-wsdl", "icebe"];
     let mut sets = names.map(sample).to_vec();
     sets.push(vec![Source::new("set.zip", zip(&sample("challenge")))]);
     for set in sets {
@@ -41,19 +34,12 @@ fn damaged_files_are_refused_by_name_or_read_soundly() {
             match read(&files) {
                 Ok(loaded) => {
                     accepted += 1;
-                    assert_eq!(
-                        from_json(&to_json(&loaded.model)),
-                        Ok(loaded.model),
-                        "seed {seed}"
-                    );
+                    assert_eq!(from_json(&to_json(&loaded.model)), Ok(loaded.model), "seed {seed}");
                 }
                 Err(error) => {
                     refused += 1;
                     let message = error.to_string();
-                    assert!(
-                        files.iter().any(|file| message.contains(&file.name)),
-                        "{message}"
-                    );
+                    assert!(files.iter().any(|file| message.contains(&file.name)), "{message}");
                 }
             }
         }

@@ -12,15 +12,9 @@ fn trip(from: &str, to: &str) -> String {
 
 #[test]
 fn defaults_apply_and_are_reported() {
-    let loaded = load(
-        "m.json",
-        r#"{"services": [{"name": "A", "outputs": ["x", "x"]}]}"#,
-    );
+    let loaded = load("m.json", r#"{"services": [{"name": "A", "outputs": ["x", "x"]}]}"#);
     let service = &loaded.model.services[0];
-    assert_eq!(
-        (service.availability.get(), loaded.model.alpha.get()),
-        (1.0, 0.7)
-    );
+    assert_eq!((service.availability.get(), loaded.model.alpha.get()), (1.0, 0.7));
     assert_eq!((service.inputs.len(), service.outputs.len()), (0, 1));
     assert!(loaded.lacks_query && loaded.lacks_availabilities && loaded.lacks_output_probabilities);
 }
@@ -49,66 +43,22 @@ fn a_spare_key_is_left_out_with_a_notice() {
 #[test]
 fn faults_name_the_file_place_and_cause() {
     let faults = [
-        (
-            "availability",
-            "availabilty",
-            "line 4, column 30",
-            "did you mean \"availability\"?",
-        ),
+        ("availability", "availabilty", "line 4, column 30", "did you mean \"availability\"?"),
         ("availability", "uptime", "line 4", "unknown key \"uptime\""),
         ("alpha", "target", "line 9", "unknown key \"target\""),
         ("wanted", "wantd", "line 8", "did you mean \"wanted\"?"),
-        (
-            "0.95",
-            "1.5",
-            "line 4",
-            "service \"Réserver vol\": \"availability\": 1.5 is not a",
-        ),
-        (
-            "0.95",
-            "null",
-            "line 4",
-            "expected a probability, found null",
-        ),
-        (
-            "0.99",
-            "-1",
-            "line 4",
-            "\"Billet\": -1 is not a probability",
-        ),
-        (
-            "\"Reçu\": 0.9",
-            "\"Billet\": 0.9",
-            "line 4",
-            "\"Billet\" twice",
-        ),
-        (
-            "\"inputs\": []",
-            "\"name\": \"B\"",
-            "line 6",
-            "\"name\" is given twice",
-        ),
-        (
-            "Café",
-            "SearchFlight",
-            "line 6",
-            "two services are named \"SearchFlight\"",
-        ),
+        ("0.95", "1.5", "line 4", "service \"Réserver vol\": \"availability\": 1.5 is not a"),
+        ("0.95", "null", "line 4", "expected a probability, found null"),
+        ("0.99", "-1", "line 4", "\"Billet\": -1 is not a probability"),
+        ("\"Reçu\": 0.9", "\"Billet\": 0.9", "line 4", "\"Billet\" twice"),
+        ("\"inputs\": []", "\"name\": \"B\"", "line 6", "\"name\" is given twice"),
+        ("Café", "SearchFlight", "line 6", "two services are named \"SearchFlight\""),
         ("Café", " ", "line 6", "a name is empty"),
-        (
-            "\"version\": 1",
-            "\"version\": 2, \"new\": 0",
-            "line 2",
-            "version 2 is newer",
-        ),
+        ("\"version\": 1", "\"version\": 2, \"new\": 0", "line 2", "version 2 is newer"),
         ("0.875,", "0.875", "line 5", "not valid JSON"),
     ];
     for (from, to, place, cause) in faults {
-        assert_refused(
-            "m.json",
-            trip(from, to),
-            &[&format!("m.json, {place}"), cause],
-        );
+        assert_refused("m.json", trip(from, to), &[&format!("m.json, {place}"), cause]);
     }
     assert_refused("m.json", "{}", &["m.json: this is not a model"]);
     assert_refused("m.json", "", &["m.json: the file is empty"]);
@@ -117,30 +67,15 @@ fn faults_name_the_file_place_and_cause() {
 #[test]
 fn the_frozen_version_1_file_still_reads() {
     let model = load("model.json", text("frozen/v1.json")).model;
-    let [book, print] = &model.services[..] else {
-        panic!("two services")
-    };
-    assert_eq!(
-        (&*model.title, &*model.notes, model.alpha.get()),
-        ("Frozen ❄", "Two\nlines", 0.9)
-    );
+    let [book, print] = &model.services[..] else { panic!("two services") };
+    assert_eq!((&*model.title, &*model.notes, model.alpha.get()), ("Frozen ❄", "Two\nlines", 0.9));
     assert_eq!((&*book.name, book.availability.get()), ("予約", 0.95));
     assert_eq!(book.inputs, ["Flight", "Card"]);
-    let outputs: Vec<_> = book
-        .outputs
-        .iter()
-        .map(|o| (&*o.name, o.probability.get()))
-        .collect();
+    let outputs: Vec<_> = book.outputs.iter().map(|o| (&*o.name, o.probability.get())).collect();
     assert_eq!(outputs, [("ETicket", 0.9975), ("Receipt", 1.0 / 3.0)]);
-    assert_eq!(
-        (print.availability.get(), print.outputs[0].probability.get()),
-        (1.0, 1.0)
-    );
+    assert_eq!((print.availability.get(), print.outputs[0].probability.get()), (1.0, 1.0));
     assert_eq!(model.is_a["ETicket"], ["Ticket"]);
     assert_eq!(model.query.provided, ["Flight", "Card"]);
     assert_eq!(model.query.wanted, ["Pass"]);
-    assert_eq!(
-        load("model.csv", text("frozen/v1.csv")).model.services,
-        model.services
-    );
+    assert_eq!(load("model.csv", text("frozen/v1.csv")).model.services, model.services);
 }

@@ -27,16 +27,10 @@ fn any_name_and_number_survives() {
     for seed in 0..1000 {
         let rng = &mut Rng::with_seed(seed);
         let mut model = awkward_model(seed);
-        model.services.push(Service::new(
-            format!(" \0{}\r", awkward_text(rng)),
-            Probability::ONE,
-        ));
+        model.services.push(Service::new(format!(" \0{}\r", awkward_text(rng)), Probability::ONE));
         let view = busy_view(&awkward_text(rng), &awkward_text(rng));
         let link = encode(&model, &view).unwrap();
-        assert!(
-            link.bytes()
-                .all(|b| b.is_ascii_alphanumeric() || b"-_.".contains(&b))
-        );
+        assert!(link.bytes().all(|b| b.is_ascii_alphanumeric() || b"-_.".contains(&b)));
         assert_eq!(decode(&link), Ok((model, view)), "seed {seed}");
     }
 }
@@ -59,11 +53,7 @@ fn examples_with_every_number_edited_stay_short() {
 fn every_cut_and_every_changed_character_is_noticed() {
     let link = encode(&examples::ALL[0].model(), &View::default()).unwrap();
     for end in 1..link.len() {
-        assert_eq!(
-            decode(&link[..end]),
-            Err(LinkError::Damaged),
-            "cut at {end}"
-        );
+        assert_eq!(decode(&link[..end]), Err(LinkError::Damaged), "cut at {end}");
     }
     for place in 0..link.len() {
         for other in ["", "A", "2", "_", "é"]
@@ -71,11 +61,7 @@ fn every_cut_and_every_changed_character_is_noticed() {
             .filter(|c| !link[place..].starts_with(c) || c.is_empty())
         {
             let damaged = format!("{}{other}{}", &link[..place], &link[place + 1..]);
-            assert_eq!(
-                decode(&damaged),
-                Err(LinkError::Damaged),
-                "{other} at {place}"
-            );
+            assert_eq!(decode(&damaged), Err(LinkError::Damaged), "{other} at {place}");
         }
     }
 }
@@ -85,21 +71,13 @@ fn a_link_survives_mail_and_chat() {
     let content = (examples::ALL[0].model(), View::default());
     let link = encode(&content.0, &content.1).unwrap();
     let (start, end) = link.split_at(70);
-    assert_eq!(
-        decode(&format!("{BASE}{start}\r\n{end}).")).unwrap(),
-        content
-    );
+    assert_eq!(decode(&format!("{BASE}{start}\r\n{end}).")).unwrap(), content);
     assert_eq!(load("pasted", format!("{BASE}{link}\n")).model, content.0);
 }
 
 #[test]
 fn other_fragments_are_not_links() {
-    for other in [
-        "",
-        "#",
-        "#main",
-        "https://example.org/a-page/with-no-fragment",
-    ] {
+    for other in ["", "#", "#main", "https://example.org/a-page/with-no-fragment"] {
         assert_eq!(decode(other), Err(LinkError::NotALink));
     }
 }
@@ -114,8 +92,5 @@ fn a_model_past_the_limit_makes_no_link() {
 #[test]
 fn the_frozen_version_1_link_still_opens() {
     let model = load("model.json", text("frozen/v1.json")).model;
-    assert_eq!(
-        decode(&text("frozen/v1.link")),
-        Ok((model, busy_view("予約", "=Print")))
-    );
+    assert_eq!(decode(&text("frozen/v1.link")), Ok((model, busy_view("予約", "=Print"))));
 }

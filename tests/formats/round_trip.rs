@@ -10,11 +10,7 @@ fn json_holds_everything() {
     for seed in 0..2000 {
         let model = awkward_model(seed);
         let loaded = load("model.json", to_json(&model));
-        assert_eq!(
-            (loaded.model, loaded.notices),
-            (model, vec![]),
-            "seed {seed}"
-        );
+        assert_eq!((loaded.model, loaded.notices), (model, vec![]), "seed {seed}");
     }
 }
 
@@ -42,9 +38,7 @@ fn csv_holds_the_services() {
 
 #[test]
 fn csv_guards_formulas_and_says_what_it_drops() {
-    let service = Service::new("=1+1", Probability::ONE)
-        .with_input("@in")
-        .with_input("-x");
+    let service = Service::new("=1+1", Probability::ONE).with_input("@in").with_input("-x");
     let mut model = Model::new(vec![service], Query::default());
     let (text, lost) = to_csv(&model);
     assert_eq!(text.lines().nth(1), Some("'=1+1,\"'@in, '-x\",,,1"));

@@ -8,12 +8,7 @@ use crate::support::{assert_refused, assert_set_refused, load, sample, text, zip
 fn outline(model: &Model) -> Vec<String> {
     let line = |service: &composure::Service| {
         let outputs: Vec<_> = service.outputs.iter().map(|output| &*output.name).collect();
-        format!(
-            "{}: {} > {}",
-            service.name,
-            service.inputs.join(" "),
-            outputs.join(" ")
-        )
+        format!("{}: {} > {}", service.name, service.inputs.join(" "), outputs.join(" "))
     };
     model.services.iter().map(line).collect()
 }
@@ -21,9 +16,7 @@ fn outline(model: &Model) -> Vec<String> {
 fn edited(set: &str, from: &str, to: &str) -> Vec<Source> {
     let mut files = sample(set);
     for file in &mut files {
-        file.bytes = String::from_utf8_lossy(&file.bytes)
-            .replacen(from, to, 1)
-            .into();
+        file.bytes = String::from_utf8_lossy(&file.bytes).replacen(from, to, 1).into();
     }
     files
 }
@@ -33,10 +26,7 @@ fn both_forms_of_the_challenge_put_concepts_for_instances() {
     for set in ["challenge", "challenge-wsdl"] {
         let mut files = sample(set);
         let loaded = read(&files).unwrap();
-        assert_eq!(
-            outline(&loaded.model),
-            ["Réserver: Card > ETicket", "Print: Ticket > Pass"]
-        );
+        assert_eq!(outline(&loaded.model), ["Réserver: Card > ETicket", "Print: Ticket > Pass"]);
         assert_eq!(loaded.model.query, Query::new(["DebitCard"], ["Pass"]));
         assert_eq!(loaded.model.is_a.len(), 2);
         assert_eq!(loaded.model.is_a["DebitCard"], ["Card"]);
@@ -82,58 +72,20 @@ fn a_zip_reads_like_its_folder() {
     assert_eq!((loaded.model, loaded.notices), (expected, vec![]));
 
     let faulty = zip(&edited("challenge", "0.9", "9"));
-    assert_refused(
-        "set.zip",
-        faulty,
-        &["set.zip/challenge/services.xml, line 3"],
-    );
+    assert_refused("set.zip", faulty, &["set.zip/challenge/services.xml, line 3"]);
     let workbook = zip(&[Source::new("[Content_Types].xml", "<Types/>")]);
-    assert_refused(
-        "book.xlsx",
-        workbook,
-        &["book.xlsx", "save the sheet as CSV"],
-    );
+    assert_refused("book.xlsx", workbook, &["book.xlsx", "save the sheet as CSV"]);
 }
 
 #[test]
 fn faults_in_challenge_files_are_named() {
     let faults = [
-        (
-            "Ava=",
-            "Avail=",
-            "services.xml, line 3",
-            "did you mean \"Ava\"?",
-        ),
-        (
-            "0.9",
-            "1.9",
-            "services.xml, line 3",
-            "\"1.9\" is not a probability",
-        ),
-        (
-            "Print",
-            "Réserver",
-            "services.xml, line 7",
-            "two services are named",
-        ),
-        (
-            "<inputs>",
-            "<input/><inputs>",
-            "services.xml, line 4",
-            "did you mean \"inputs\"?",
-        ),
-        (
-            "</services>",
-            "",
-            "services.xml, line 12",
-            "ends inside the element \"services\"",
-        ),
-        (
-            "</outputs>",
-            "</output>",
-            "services.xml, line 5",
-            "</outputs>",
-        ),
+        ("Ava=", "Avail=", "services.xml, line 3", "did you mean \"Ava\"?"),
+        ("0.9", "1.9", "services.xml, line 3", "\"1.9\" is not a probability"),
+        ("Print", "Réserver", "services.xml, line 7", "two services are named"),
+        ("<inputs>", "<input/><inputs>", "services.xml, line 4", "did you mean \"inputs\"?"),
+        ("</services>", "", "services.xml, line 12", "ends inside the element \"services\""),
+        ("</outputs>", "</output>", "services.xml, line 5", "</outputs>"),
         ("Print", "R&D", "services.xml, line 7", "write &amp;"),
         (
             "<concept name=\"Pass\"><instance name=\"aPass\"/></concept>",
@@ -149,10 +101,7 @@ fn faults_in_challenge_files_are_named() {
 
 #[test]
 fn files_that_do_not_fit_together_are_refused() {
-    assert_set_refused(
-        &[sample("trip.json"), sample("challenge")].concat(),
-        &["one at a time"],
-    );
+    assert_set_refused(&[sample("trip.json"), sample("challenge")].concat(), &["one at a time"]);
     assert_set_refused(
         &[sample("trip.json"), sample("trip.csv")].concat(),
         &["is also in trip.json"],
@@ -165,10 +114,7 @@ fn files_that_do_not_fit_together_are_refused() {
 fn a_table_takes_its_query_from_a_json_file() {
     let query = r#"{"query": {"provided": ["From", "To", "Carte"], "wanted": ["Billet", "Reçu"]}}"#;
     let files = [sample("trip.csv"), vec![Source::new("query.json", query)]].concat();
-    assert_eq!(
-        read(&files).unwrap().model,
-        read(&sample("trip.json")).unwrap().model
-    );
+    assert_eq!(read(&files).unwrap().model, read(&sample("trip.json")).unwrap().model);
 }
 
 #[test]
@@ -177,17 +123,11 @@ fn wsdl_unwraps_messages_and_counts_twins_once() {
     let outline_of = |wsdl: String| outline(&load("w.wsdl", wsdl).model);
     assert_eq!(
         outline_of(wsdl.clone()),
-        [
-            "Forecast: City Day > ForecastResult Rain Wind",
-            "Today:  > Day"
-        ]
+        ["Forecast: City Day > ForecastResult Rain Wind", "Today:  > Day"]
     );
 
     let soap_incomplete = wsdl.replace("\"t:ForecastResponse\"", "\"t:Imported\"");
-    assert_eq!(
-        outline_of(soap_incomplete)[0],
-        "Forecast: City Day > Body Rain Wind"
-    );
+    assert_eq!(outline_of(soap_incomplete)[0], "Forecast: City Day > Body Rain Wind");
 
     let no_twins = outline_of(wsdl.replace("WeatherHttpGet", "Almanac"));
     assert!(no_twins[0].starts_with("WeatherSoap.Forecast:"));
@@ -197,11 +137,7 @@ fn wsdl_unwraps_messages_and_counts_twins_once() {
 #[test]
 fn faults_in_wsdl_are_named() {
     let faults = [
-        (
-            "\"t:TodaySoapIn\"",
-            "\"t:Elsewhere\"",
-            "imports are not fetched",
-        ),
+        ("\"t:TodaySoapIn\"", "\"t:Elsewhere\"", "imports are not fetched"),
         (
             "<s:element name=\"City\" type=\"s:string\"/>",
             "<s:extension base=\"t:Place\"/>",
@@ -209,10 +145,7 @@ fn faults_in_wsdl_are_named() {
         ),
     ];
     for (from, to, cause) in faults {
-        assert_set_refused(
-            &edited("weather.wsdl", from, to),
-            &["weather.wsdl, line", cause],
-        );
+        assert_set_refused(&edited("weather.wsdl", from, to), &["weather.wsdl, line", cause]);
     }
     assert_refused("new.wsdl", "<description/>", &["WSDL 2.0"]);
 }
@@ -220,16 +153,8 @@ fn faults_in_wsdl_are_named() {
 #[test]
 fn an_icebe_folder_offers_its_queries() {
     let loaded = read(&sample("icebe")).unwrap();
-    assert_eq!(
-        outline(&loaded.model),
-        ["first.run: a b > c", "second.run: c > d e"]
-    );
-    let [near, far] = &loaded.queries[..] else {
-        panic!("two queries")
-    };
+    assert_eq!(outline(&loaded.model), ["first.run: a b > c", "second.run: c > d e"]);
+    let [near, far] = &loaded.queries[..] else { panic!("two queries") };
     assert_eq!((&*near.name, &near.query), ("near", &loaded.model.query));
-    assert_eq!(
-        (&*far.name, &far.query),
-        ("far", &Query::new(["a", "b"], ["d", "e"]))
-    );
+    assert_eq!((&*far.name, &far.query), ("far", &Query::new(["a", "b"], ["d", "e"])));
 }

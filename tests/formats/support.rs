@@ -9,16 +9,12 @@ use composure::{Loaded, Model, Probability, Query, Service, Source};
 use fastrand::Rng;
 
 pub fn path(name: &str) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR"))
-        .join("tests")
-        .join(name)
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("tests").join(name)
 }
 
 pub fn text(name: &str) -> String {
     // Git may check text out with Windows line ends.
-    fs::read_to_string(path(name))
-        .unwrap()
-        .replace("\r\n", "\n")
+    fs::read_to_string(path(name)).unwrap().replace("\r\n", "\n")
 }
 
 /// A sample file, or the files of a sample folder.
@@ -28,10 +24,7 @@ pub fn sample(name: &str) -> Vec<Source> {
     };
     let mut files: Vec<_> = folder.map(|entry| entry.unwrap().file_name()).collect();
     files.sort();
-    files
-        .iter()
-        .flat_map(|file| sample(&format!("{name}/{}", file.display())))
-        .collect()
+    files.iter().flat_map(|file| sample(&format!("{name}/{}", file.display()))).collect()
 }
 
 pub fn load(name: &str, bytes: impl Into<Vec<u8>>) -> Loaded {
@@ -57,16 +50,11 @@ pub fn zip(files: &[Source]) -> Vec<u8> {
     let mut archive = rawzip::ZipArchiveWriter::new(&mut bytes);
     for file in files {
         let method = rawzip::CompressionMethod::DEFLATE;
-        let (mut entry, config) = archive
-            .new_file(&file.name)
-            .compression_method(method)
-            .start()
-            .unwrap();
+        let (mut entry, config) =
+            archive.new_file(&file.name).compression_method(method).start().unwrap();
         let mut checked = config.wrap(std::io::sink());
         checked.write_all(&file.bytes).unwrap();
-        entry
-            .write_all(&miniz_oxide::deflate::compress_to_vec(&file.bytes, 1))
-            .unwrap();
+        entry.write_all(&miniz_oxide::deflate::compress_to_vec(&file.bytes, 1)).unwrap();
         entry.finish(checked.finish().unwrap().1).unwrap();
     }
     archive.finish().unwrap();
@@ -79,9 +67,7 @@ pub fn awkward_text(rng: &mut Rng) -> String {
         "a", "B", "0.5", "1", " ", ",", ";", "|", "\t", "\n", "\"", "'", "\\", "=", "+", "-", "@",
         "{", "}", "[", "]", "<", "&", "#", "%", "//", ":", "é", "e\u{301}", "服务", "🙂", "—",
     ];
-    (0..rng.u32(0..5))
-        .map(|_| PIECES[rng.u32(0..32) as usize])
-        .collect()
+    (0..rng.u32(0..5)).map(|_| PIECES[rng.u32(0..32) as usize]).collect()
 }
 
 pub fn awkward_probability(rng: &mut Rng) -> Probability {

@@ -53,59 +53,30 @@ fn what_is_left_out_or_assumed_is_said() {
 #[test]
 fn a_faulty_header_is_refused() {
     let faults = [
-        (
-            "Service,Inputs,Outputs,Availabilty",
-            "did you mean \"Availability\"?",
-        ),
-        (
-            "Service,Inputs,Outputs,Avail.",
-            "did you mean \"Availability\"?",
-        ),
-        (
-            "Service,Inputs,Outputs,Probability",
-            "did you mean \"Output probabilities\"?",
-        ),
+        ("Service,Inputs,Outputs,Availabilty", "did you mean \"Availability\"?"),
+        ("Service,Inputs,Outputs,Avail.", "did you mean \"Availability\"?"),
+        ("Service,Inputs,Outputs,Probability", "did you mean \"Output probabilities\"?"),
         ("Service,Inptus,Outputs", "did you mean \"Inputs\"?"),
         ("Service,Outputs", "no column \"Inputs\""),
-        (
-            "Service,Inputs,Outputs,Output",
-            "two columns mean \"Outputs\"",
-        ),
+        ("Service,Inputs,Outputs,Output", "two columns mean \"Outputs\""),
     ];
     for (header, cause) in faults {
-        assert_refused(
-            "t.csv",
-            format!("Title\n\n{header}\n"),
-            &["t.csv, line 3: ", cause],
-        );
+        assert_refused("t.csv", format!("Title\n\n{header}\n"), &["t.csv, line 3: ", cause]);
     }
-    assert_refused(
-        "t.csv",
-        "A,x,y\n",
-        &["t.csv: ", "header names Service, Inputs and Outputs"],
-    );
+    assert_refused("t.csv", "A,x,y\n", &["t.csv: ", "header names Service, Inputs and Outputs"]);
 }
 
 #[test]
 fn a_faulty_row_is_refused() {
     let faults = [
         ("A,x,z,1,1", "two services are named \"A\""),
-        (
-            "B,x,y,1,95",
-            "Availability of \"B\": \"95\" is not a probability",
-        ),
-        (
-            "B,x,\"y, z\",0.9,1",
-            "not one number for each output, of which there are 2",
-        ),
+        ("B,x,y,1,95", "Availability of \"B\": \"95\" is not a probability"),
+        ("B,x,\"y, z\",0.9,1", "not one number for each output, of which there are 2"),
         ("B,x,y,1,0,95", "more cells than the header"),
         ("B;x;y;1;1", "too few cells"),
         (",x,y,1,1", "no service name"),
         ("B,\"x,y,1,1", "a quote opens here and is not closed"),
-        (
-            "B,\"x,y,1,1\nC,\"x, w\",y,1,1",
-            "a quote opens here and is not closed",
-        ),
+        ("B,\"x,y,1,1\nC,\"x, w\",y,1,1", "a quote opens here and is not closed"),
     ];
     for (row, cause) in faults {
         let table = format!("{HEADER}A,x,y,1,1\n\n{row}\nZ,x,y,1,1\n");

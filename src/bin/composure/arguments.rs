@@ -112,11 +112,7 @@ pub struct Search {
 #[command(next_help_heading = "Model")]
 pub struct Input {
     /// One model, or the files, folder or zip of a set, or a link; - for standard input
-    #[arg(
-        value_name = "FILE",
-        required_unless_present = "example",
-        help_heading = "Arguments"
-    )]
+    #[arg(value_name = "FILE", required_unless_present = "example", help_heading = "Arguments")]
     pub files: Vec<PathBuf>,
     /// Use a built-in example instead of files
     #[arg(long, value_name = "ID", conflicts_with = "files", value_parser = example_ids())]
@@ -180,8 +176,5 @@ fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
 }
 
 fn example_ids() -> clap::builder::PossibleValuesParser {
-    composure::internals::examples::ALL
-        .iter()
-        .map(|example| example.id)
-        .into()
+    composure::internals::examples::ALL.iter().map(|example| example.id).into()
 }

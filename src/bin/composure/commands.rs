@@ -22,43 +22,20 @@ pub struct Outcome {
 pub fn run(command: Command) -> Result<Outcome, Failure> {
     let mut met = true;
     let text = match command {
-        Command::Solve {
-            json,
-            time,
-            search,
-            input,
-        } => {
+        Command::Solve { json, time, search, input } => {
             let (model, answer) = answer(&input, &search, time.limit)?;
             met = answer.meets_target();
-            if json {
-                serde_json::to_string(&answer)?
-            } else {
-                report::answer(&model, &answer)
-            }
+            if json { serde_json::to_string(&answer)? } else { report::answer(&model, &answer) }
         }
-        Command::Probability {
-            services,
-            json,
-            time,
-            input,
-        } => probability(&input, services.as_deref(), time.limit, json)?,
+        Command::Probability { services, json, time, input } => {
+            probability(&input, services.as_deref(), time.limit, json)?
+        }
         Command::Convert { to, input } => convert(&input, to)?,
-        Command::Draw {
-            view,
-            to,
-            time,
-            search,
-            input,
-        } => {
+        Command::Draw { view, to, time, search, input } => {
             let (model, answer) = answer(&input, &search, time.limit)?;
             drawing(&model, &answer, view, to)?
         }
-        Command::Link {
-            base,
-            relevant,
-            search,
-            input,
-        } => share(&input, &search, &base, relevant)?,
+        Command::Link { base, relevant, search, input } => share(&input, &search, &base, relevant)?,
     };
     Ok(Outcome { text, met })
 }
@@ -82,9 +59,7 @@ fn solve_with_progress(
     let mut task = Solver::default().start(Rc::clone(model), options);
     let mut best = None;
     loop {
-        best = task
-            .advance(PROGRESS_STEP.min(limit.saturating_sub(task.elapsed())))
-            .or(best);
+        best = task.advance(PROGRESS_STEP.min(limit.saturating_sub(task.elapsed()))).or(best);
         if task.is_done() || task.elapsed() >= limit {
             break;
         }
@@ -103,18 +78,12 @@ fn probability(
     json: bool,
 ) -> Result<String, Failure> {
     let model = input::load_question(input)?;
-    let services = lists
-        .map(|lists| input::services("--services", lists, &model))
-        .transpose()?;
+    let services = lists.map(|lists| input::services("--services", lists, &model)).transpose()?;
     let estimate = composure::probability(&model, services.as_deref(), limit)?;
     if json {
         return Ok(serde_json::to_string(&estimate)?);
     }
-    Ok(report::probability(
-        &model,
-        services.map(|names| names.len()),
-        estimate,
-    ))
+    Ok(report::probability(&model, services.map(|names| names.len()), estimate))
 }
 
 fn convert(input: &Input, to: ModelFormat) -> Result<String, Failure> {
@@ -165,11 +134,7 @@ fn share(input: &Input, search: &Search, base: &str, relevant: bool) -> Result<S
     let (page, _) = base.split_once('#').unwrap_or((base, ""));
     let link = format!("{page}#{}", link::encode(&model, &view)?);
     if link.len() > link::SAFE_LENGTH {
-        let advice = if relevant {
-            ""
-        } else {
-            "; --relevant may shorten it"
-        };
+        let advice = if relevant { "" } else { "; --relevant may shorten it" };
         let length = link.len();
         tell(
             "note",

@@ -15,19 +15,12 @@ pub fn gather(paths: &[PathBuf]) -> Result<Vec<Source>, Failure> {
     let mut room = limits::INPUT_BYTES;
     let mut pending: Vec<PathBuf> = paths.iter().rev().cloned().collect();
     while let Some(path) = pending.pop() {
-        if let Some(link) = path
-            .to_str()
-            .filter(|text| text.contains("#v") && !path.exists())
-        {
+        if let Some(link) = path.to_str().filter(|text| text.contains("#v") && !path.exists()) {
             sources.push(Source::new("link", link));
             continue;
         }
         let is_stdin = path == Path::new("-");
-        let name = if is_stdin {
-            "standard input".to_owned()
-        } else {
-            path.display().to_string()
-        };
+        let name = if is_stdin { "standard input".to_owned() } else { path.display().to_string() };
         let failed = |error: io::Error| format!("{name}: {error}");
         if !is_stdin && path.is_dir() {
             pending.extend(entries(&path).map_err(failed)?.into_iter().rev());
@@ -39,9 +32,7 @@ pub fn gather(paths: &[PathBuf]) -> Result<Vec<Source>, Failure> {
             Box::new(File::open(&path).map_err(failed)?)
         };
         let mut bytes = Vec::new();
-        file.take(room as u64 + 1)
-            .read_to_end(&mut bytes)
-            .map_err(failed)?;
+        file.take(room as u64 + 1).read_to_end(&mut bytes).map_err(failed)?;
         room = (room.checked_sub(bytes.len()))
             .ok_or_else(|| format!("{name}: {}", ReadError::too_large()))?;
         sources.push(Source { name, bytes });

@@ -16,10 +16,7 @@ use crate::terminal::tell;
 /// Reads the model, applies the flags, and tells the user what was assumed.
 pub fn load(input: &Input) -> Result<Loaded, Failure> {
     let sources = match input.example.as_deref().and_then(examples::find) {
-        Some(example) => vec![Source::new(
-            example.id,
-            composure::to_json(&example.model()),
-        )],
+        Some(example) => vec![Source::new(example.id, composure::to_json(&example.model()))],
         None => gather(&input.files)?,
     };
     let mut loaded = read_with_encoding(&sources, input.encoding.as_deref())?;
@@ -43,10 +40,7 @@ pub fn load(input: &Input) -> Result<Loaded, Failure> {
 pub fn load_question(input: &Input) -> Result<Model, Failure> {
     let loaded = load(input)?;
     if loaded.lacks_query {
-        let file = input
-            .files
-            .first()
-            .map_or("the example".into(), |file| file.to_string_lossy());
+        let file = input.files.first().map_or("the example".into(), |file| file.to_string_lossy());
         let cause = "the query wants nothing; give one with --provided and --wanted";
         return Err(format!("{file}: {cause}").into());
     }
@@ -54,10 +48,7 @@ pub fn load_question(input: &Input) -> Result<Model, Failure> {
         && loaded.lacks_output_probabilities
         && loaded.model.alpha.get() > 0.0
     {
-        tell(
-            "note",
-            "the files give no probabilities, so all are 1; see --fill-availability",
-        );
+        tell("note", "the files give no probabilities, so all are 1; see --fill-availability");
     }
     Ok(loaded.model)
 }
@@ -70,12 +61,8 @@ pub fn options(search: &Search, model: &Model) -> Result<Options, Failure> {
         Method::Astar => Algorithm::Astar,
     };
     options.neighbours = search.neighbours.map_or(options.neighbours, Into::into);
-    options
-        .required
-        .extend(services("--require", &search.require, model)?);
-    options
-        .forbidden
-        .extend(services("--forbid", &search.forbid, model)?);
+    options.required.extend(services("--require", &search.require, model)?);
+    options.forbidden.extend(services("--forbid", &search.forbid, model)?);
     match options.required.intersection(&options.forbidden).next() {
         Some(name) => Err(format!("\"{name}\" is both required and forbidden").into()),
         None => Ok(options),
@@ -123,11 +110,7 @@ fn find_query<'a>(queries: &'a [NamedQuery], choice: &str) -> Result<&'a NamedQu
     let by_number = || queries.get(choice.parse::<usize>().ok()?.checked_sub(1)?);
     by_name.or_else(by_number).ok_or_else(|| {
         let names: Vec<_> = queries.iter().map(|named| named.name.as_str()).collect();
-        let known = if names.is_empty() {
-            "none".to_owned()
-        } else {
-            names.join(", ")
-        };
+        let known = if names.is_empty() { "none".to_owned() } else { names.join(", ") };
         format!("--query: there is no query \"{choice}\"; the files hold {known}").into()
     })
 }

@@ -27,11 +27,7 @@ pub fn answer(model: &Model, answer: &Answer) -> String {
         lines.push(String::new());
         lines.extend(stages(answer));
     }
-    lines
-        .iter()
-        .map(|line| printable(line))
-        .collect::<Vec<_>>()
-        .join("\n")
+    lines.iter().map(|line| printable(line)).collect::<Vec<_>>().join("\n")
 }
 
 pub fn headline(model: &Model, answer: &Answer) -> String {
@@ -67,22 +63,17 @@ pub fn probability(model: &Model, chosen: Option<usize>, estimate: Estimate) -> 
 }
 
 pub fn progress(best: Option<&Answer>, elapsed: Duration) -> String {
-    let found = best
-        .filter(|answer| answer.meets_target())
-        .map_or(String::new(), |answer| {
-            let services = count(answer.services.len(), "service");
-            format!("{services}, at least {} needed, ", answer.lower_bound)
-        });
+    let found = best.filter(|answer| answer.meets_target()).map_or(String::new(), |answer| {
+        let services = count(answer.services.len(), "service");
+        format!("{services}, at least {} needed, ", answer.lower_bound)
+    });
     format!("{found}searching… {:.1} s", elapsed.as_secs_f64())
 }
 
 fn success(chosen: usize, model: &Model, chance: &str) -> String {
     let verb = if chosen == 1 { "succeeds" } else { "succeed" };
     let all = count(model.services.len(), "service");
-    format!(
-        "{} of {all} {verb} {chance} of the time",
-        number(chosen as f64)
-    )
+    format!("{} of {all} {verb} {chance} of the time", number(chosen as f64))
 }
 
 fn chance(value: f64, exact: bool, target: Option<Probability>) -> String {
@@ -103,11 +94,7 @@ fn confidence([low, high]: [f64; 2], target: Option<Probability>) -> String {
 fn stages(answer: &Answer) -> Vec<String> {
     let backups: HashSet<_> = answer.backups.iter().collect();
     let marked = |name: &String| {
-        if backups.contains(name) {
-            format!("{name} (backup)")
-        } else {
-            name.clone()
-        }
+        if backups.contains(name) { format!("{name} (backup)") } else { name.clone() }
     };
     let line = |(index, stage): (usize, &Vec<String>)| {
         let names: Vec<_> = stage.iter().map(marked).collect();
@@ -118,10 +105,7 @@ fn stages(answer: &Answer) -> Vec<String> {
     let idle = answer.services.iter().filter(|name| !staged.contains(name));
     let idle: Vec<_> = idle.map(String::as_str).collect();
     if !idle.is_empty() {
-        lines.push(format!(
-            "Chosen, but of no use to the query: {}",
-            idle.join(", ")
-        ));
+        lines.push(format!("Chosen, but of no use to the query: {}", idle.join(", ")));
     }
     lines
 }

@@ -64,9 +64,7 @@ impl Blocks {
     pub fn tallest(&self, gap: f32) -> f32 {
         let height = |column: &Vec<u32>| {
             let last = column.last().map(|&last| self.all[last as usize].height);
-            let steps = column
-                .windows(2)
-                .map(|pair| self.step(pair[0], pair[1], gap));
+            let steps = column.windows(2).map(|pair| self.step(pair[0], pair[1], gap));
             steps.sum::<f32>() + last.unwrap_or(0.0)
         };
         self.graph.columns.iter().map(height).fold(0.0, f32::max)
@@ -144,9 +142,7 @@ impl Blocks {
             }
             route.push(right);
             let steps = route.windows(2).map(|pair| (pair[0].block, pair[1].block));
-            self.graph
-                .edges
-                .extend(steps.filter(|&edge| edges.insert(edge)));
+            self.graph.edges.extend(steps.filter(|&edge| edges.insert(edge)));
             self.routes.push(route);
         }
     }

@@ -67,12 +67,7 @@ impl Layout {
             *top += MARGIN - highest;
             bottom = bottom.max(*top + block.height);
         }
-        Self {
-            blocks,
-            tops,
-            pane,
-            height: (bottom + MARGIN).ceil(),
-        }
+        Self { blocks, tops, pane, height: (bottom + MARGIN).ceil() }
     }
 
     /// The width that the columns of nodes can share if the scene may shrink by `shrink` to fit.
@@ -96,11 +91,7 @@ impl Layout {
         for (layer, ports) in self.port_widths(scene).into_iter().enumerate() {
             let nodes_end = left + widths[layer];
             let right = nodes_end + ports;
-            columns.push(Column {
-                left,
-                nodes_end,
-                right,
-            });
+            columns.push(Column { left, nodes_end, right });
             left = right + gaps[layer] + stretch;
         }
 
@@ -136,11 +127,7 @@ impl Layout {
             let is_fan = layer == 0 || layer + 2 == columns.len();
             COLUMN_GAP[0] + (climb.sqrt() * if is_fan { 0.3 } else { 1.1 }).min(120.0) * generosity
         };
-        let mut gaps: Vec<f32> = columns[..columns.len() - 1]
-            .iter()
-            .enumerate()
-            .map(gap)
-            .collect();
+        let mut gaps: Vec<f32> = columns[..columns.len() - 1].iter().enumerate().map(gap).collect();
         gaps.push(0.0);
         gaps
     }

@@ -159,11 +159,7 @@ impl Sorter {
         for side in &self.sides {
             let mut ends = Vec::new();
             for (own, &vertex) in vertices.iter().enumerate() {
-                ends.extend(
-                    side.of(vertex)
-                        .iter()
-                        .map(|&n| (own, self.place[n as usize])),
-                );
+                ends.extend(side.of(vertex).iter().map(|&n| (own, self.place[n as usize])));
             }
             for &(first, first_end) in &ends {
                 for &(second, second_end) in &ends {
@@ -231,12 +227,7 @@ mod tests {
     #[test]
     fn a_tangled_tree_comes_out_flat() {
         let mut graph = Layered {
-            columns: vec![
-                vec![0],
-                vec![1, 2],
-                vec![5, 3, 6, 4],
-                vec![9, 14, 7, 11, 13, 8, 12, 10],
-            ],
+            columns: vec![vec![0], vec![1, 2], vec![5, 3, 6, 4], vec![9, 14, 7, 11, 13, 8, 12, 10]],
             edges: (1..15).map(|child| ((child - 1) / 2, child)).collect(),
         };
         assert!(graph.crossings() > 0);

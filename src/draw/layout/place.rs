@@ -24,21 +24,14 @@ pub fn place(blocks: &Blocks, gap: f32, height: f32) -> Vec<f32> {
         // forces, under which most links lie exactly level and a few take the whole bend.
         let slack = 0.2 + 60.0 * (1.0 - round as f32 / (ROUNDS - 10) as f32).max(0.0).powi(3);
         for step in 0..columns.len() {
-            let column = &columns[if round % 2 == 0 {
-                step
-            } else {
-                columns.len() - 1 - step
-            }];
+            let column = &columns[if round % 2 == 0 { step } else { columns.len() - 1 - step }];
             let wish = |&block: &u32| {
                 let top = tops[block as usize];
                 let (mut sum, mut weight) = (top * 1e-4, 1e-4);
                 for pull in &pulls[block as usize] {
                     let level = tops[pull.other as usize] + pull.shift;
-                    let softness = if blocks.all[block as usize].is_lane {
-                        slack
-                    } else {
-                        slack + 3.0
-                    };
+                    let softness =
+                        if blocks.all[block as usize].is_lane { slack } else { slack + 3.0 };
                     let force = pull.weight / (level - top).abs().max(softness);
                     (sum, weight) = (sum + force * level, weight + force);
                 }
@@ -60,15 +53,9 @@ fn pulls(blocks: &Blocks) -> Vec<Vec<Pull>> {
         if !seen.insert((left.block, right.block, shift.to_bits())) {
             continue;
         }
-        let lanes = pair
-            .iter()
-            .filter(|end| blocks.all[end.block as usize].is_lane);
+        let lanes = pair.iter().filter(|end| blocks.all[end.block as usize].is_lane);
         let weight = [1.0, 1.0, 4.0][lanes.count()];
-        let pull = |other, shift| Pull {
-            other,
-            shift,
-            weight,
-        };
+        let pull = |other, shift| Pull { other, shift, weight };
         pulls[left.block as usize].push(pull(right.block, shift));
         pulls[right.block as usize].push(pull(left.block, -shift));
     }
@@ -100,9 +87,7 @@ fn settle(
         }
         pools.push((drop, weight, size));
     }
-    let drops = pools
-        .iter()
-        .flat_map(|pool| std::iter::repeat_n(pool.0, pool.2));
+    let drops = pools.iter().flat_map(|pool| std::iter::repeat_n(pool.0, pool.2));
     for ((&block, packed), drop) in column.iter().zip(packed).zip(drops) {
         tops[block as usize] = packed + drop.min(spare).max(0.0);
     }

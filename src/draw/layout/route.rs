@@ -32,10 +32,7 @@ impl Layout {
             let (from, to) = (&nodes[link.from], &nodes[link.to]);
             let route = &self.blocks.routes[place];
             let own = columns[from.layer as usize];
-            let (x, y) = (
-                from.frame.x + from.frame.width,
-                self.y(self.blocks.centres[link.from]),
-            );
+            let (x, y) = (from.frame.x + from.frame.width, self.y(self.blocks.centres[link.from]));
             let mut pen = Pen(vec![Point { x, y }]);
             if let Some((port, y)) = ports[place] {
                 pen.to(own.nodes_end, pen.at().y);
@@ -55,27 +52,13 @@ impl Layout {
                     let (column, y) = (columns[to.layer as usize + step], self.y(route[step]));
                     // The last stretch is level, for the arrowhead.
                     pen.to(column.right + if step == 0 { 6.0 } else { 0.0 }, y);
-                    pen.to(
-                        if step == 0 {
-                            to.frame.x + to.frame.width
-                        } else {
-                            column.left
-                        },
-                        y,
-                    );
+                    pen.to(if step == 0 { to.frame.x + to.frame.width } else { column.left }, y);
                 }
             } else {
                 for (step, &anchor) in route.iter().enumerate().skip(1) {
                     let (column, y) = (columns[from.layer as usize + step], self.y(anchor));
                     pen.to(column.left, y);
-                    pen.to(
-                        if step == last {
-                            to.frame.x
-                        } else {
-                            column.right
-                        },
-                        y,
-                    );
+                    pen.to(if step == last { to.frame.x } else { column.right }, y);
                     if with_dummies && step < last {
                         let x = f32::midpoint(column.left, column.nodes_end);
                         link.dummies.push(Point { x, y });
@@ -94,11 +77,7 @@ impl Layout {
     /// order of where they lead, and those that only turn back come last.
     fn port_heights(&self, links: &[Link]) -> Vec<Option<(usize, f32)>> {
         let ports = &self.blocks.ports;
-        let port_of = |link: &Link| {
-            ports[link.from]
-                .iter()
-                .position(|port| *port == link.outputs)
-        };
+        let port_of = |link: &Link| ports[link.from].iter().position(|port| *port == link.outputs);
         let mut aims: Vec<Vec<f32>> = ports.iter().map(|own| vec![f32::MAX; own.len()]).collect();
         for (link, route) in links.iter().zip(&self.blocks.routes) {
             if let Some(port) = port_of(link).filter(|_| link.kind != LinkKind::Feedback) {
@@ -109,10 +88,7 @@ impl Layout {
             let (port, aims) = (port_of(link)?, &aims[link.from]);
             let above = (0..aims.len()).filter(|&other| (aims[other], other) < (aims[port], port));
             let rows = above.count() as f32 - (aims.len() - 1) as f32 / 2.0;
-            Some((
-                port,
-                self.y(self.blocks.centres[link.from]) + rows * NUMBER_ROOM[1],
-            ))
+            Some((port, self.y(self.blocks.centres[link.from]) + rows * NUMBER_ROOM[1]))
         };
         links.iter().map(height).collect()
     }
@@ -139,14 +115,12 @@ impl Pen {
         }
         let from = self.at();
         let middle = f32::midpoint(from.x, x);
-        self.0
-            .extend([(middle, from.y), (middle, y), (x, y)].map(|(x, y)| Point { x, y }));
+        self.0.extend([(middle, from.y), (middle, y), (x, y)].map(|(x, y)| Point { x, y }));
     }
 
     fn turn_back(&mut self, y: f32) {
         let from = self.at();
         let reach = from.x + 14.0;
-        self.0
-            .extend([(reach, from.y), (reach, y), (from.x, y)].map(|(x, y)| Point { x, y }));
+        self.0.extend([(reach, from.y), (reach, y), (from.x, y)].map(|(x, y)| Point { x, y }));
     }
 }

@@ -10,20 +10,11 @@ const LARGEST_GROUP_MOVED: usize = 64;
 /// only where they keep `gap` from their neighbours and stay within `height`.
 pub fn straighten(blocks: &Blocks, tops: &mut [f32], gap: f32, height: f32) {
     let mut beside = vec![[None; 2]; tops.len()];
-    for pair in blocks
-        .graph
-        .columns
-        .iter()
-        .flat_map(|column| column.windows(2))
-    {
+    for pair in blocks.graph.columns.iter().flat_map(|column| column.windows(2)) {
         beside[pair[1] as usize][0] = Some(pair[0]);
         beside[pair[0] as usize][1] = Some(pair[1]);
     }
-    let steps: Vec<_> = blocks
-        .routes
-        .iter()
-        .flat_map(|route| route.windows(2))
-        .collect();
+    let steps: Vec<_> = blocks.routes.iter().flat_map(|route| route.windows(2)).collect();
     let climb = |step: usize, tops: &[f32]| {
         let [left, right] = [0, 1].map(|end| steps[step][end]);
         (tops[right.block as usize] + right.offset) - (tops[left.block as usize] + left.offset)

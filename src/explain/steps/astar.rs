@@ -57,11 +57,7 @@ impl Story<'_> {
         };
         let mut open = search.open();
         let rows = open.by_ref().take(MOST_ROWS).map(row).collect();
-        let step = self.tell(
-            Phase::Searching,
-            format!("{taking}; {making}{dropping}."),
-            lit,
-        );
+        let step = self.tell(Phase::Searching, format!("{taking}; {making}{dropping}."), lit);
         (step.open, step.rows_left_out) = (rows, open.count());
     }
 }

@@ -16,10 +16,7 @@ impl Story<'_> {
         }
         let edges = hyper.edges_into(node);
         let set = |node: usize| self.set(hyper.layers, &hyper.nodes[node]);
-        let sources: Vec<String> = edges
-            .iter()
-            .map(|&edge| set(hyper.edges[edge].from))
-            .collect();
+        let sources: Vec<String> = edges.iter().map(|&edge| set(hyper.edges[edge].from)).collect();
         let sources = list(&sources, MOST_NAMES);
         let sentence = if hyper.nodes[node].is_and() {
             format!(
@@ -44,27 +41,15 @@ impl Story<'_> {
     /// Returns what the plan lights up, for the unions that it is in.
     pub fn plan(&mut self, plan: Part, number: usize, probability: f64) -> Part {
         if self.has_room(Phase::Plans, false) {
-            let available = plan
-                .services
-                .iter()
-                .map(|&s| self.model.services[s].availability.get());
-            let produced = plan
-                .outputs()
-                .into_iter()
-                .map(|output| output.probability(self.model));
-            let factors: Vec<f64> = available
-                .chain(produced)
-                .filter(|&factor| factor < 1.0)
-                .collect();
+            let available =
+                plan.services.iter().map(|&s| self.model.services[s].availability.get());
+            let produced = plan.outputs().into_iter().map(|output| output.probability(self.model));
+            let factors: Vec<f64> =
+                available.chain(produced).filter(|&factor| factor < 1.0).collect();
             let product = match factors.len() {
                 0 | 1 => String::new(),
                 2..=MOST_FACTORS => {
-                    factors
-                        .iter()
-                        .map(f64::to_string)
-                        .collect::<Vec<_>>()
-                        .join(" × ")
-                        + " = "
+                    factors.iter().map(f64::to_string).collect::<Vec<_>>().join(" × ") + " = "
                 }
                 many => format!("the product of {}, ", count(many, "factor")),
             };
@@ -89,14 +74,9 @@ impl Story<'_> {
             lit.links.extend_from_slice(&plan.links);
             lit.hyper_nodes.extend(&plan.hyper_nodes);
         }
-        lit.services
-            .extend(union.services.iter().map(|&service| network[service].index));
+        lit.services.extend(union.services.iter().map(|&service| network[service].index));
         lit.services.sort_unstable();
-        let numbers: Vec<String> = union
-            .plans
-            .iter()
-            .map(|plan| (plan + 1).to_string())
-            .collect();
+        let numbers: Vec<String> = union.plans.iter().map(|plan| (plan + 1).to_string()).collect();
         let numbers = list(&numbers, MOST_NAMES);
         let how = match union.plans {
             [_] => format!("only plan {numbers} can run, with probability"),
@@ -113,20 +93,12 @@ impl Story<'_> {
             self.verdict(union.meets),
         );
 
-        let of_size = |size| {
-            union
-                .terms
-                .iter()
-                .filter(move |term| term.plans.len() == size)
-        };
-        let rows = (1..=union.plans.len())
-            .flat_map(of_size)
-            .take(MOST_ROWS)
-            .map(|term| TermRow {
-                plans: term.plans.iter().map(|plan| plan + 1).collect(),
-                coefficient: term.coefficient,
-                probability: term.probability,
-            });
+        let of_size = |size| union.terms.iter().filter(move |term| term.plans.len() == size);
+        let rows = (1..=union.plans.len()).flat_map(of_size).take(MOST_ROWS).map(|term| TermRow {
+            plans: term.plans.iter().map(|plan| plan + 1).collect(),
+            coefficient: term.coefficient,
+            probability: term.probability,
+        });
         let step = self.tell(Phase::Unions, sentence, lit);
         step.terms = rows.collect();
         step.rows_left_out = union.terms.len() - step.terms.len();

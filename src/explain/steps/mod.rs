@@ -129,12 +129,7 @@ pub async fn trace(model: &Model, options: &Options, pace: &Pace) -> Trace {
     let mut plans = Vec::new();
     let mut observe = |event: Event| match event {
         Event::Grew { hyper, node } => story.grow(hyper, node),
-        Event::Plan {
-            hyper,
-            path,
-            number,
-            probability,
-        } => {
+        Event::Plan { hyper, path, number, probability } => {
             plans.push(story.plan(hyper.part(path), number, probability));
         }
         Event::Union(union) => story.union(&network, &union, &plans),

@@ -14,10 +14,7 @@ fn names(names: &[String]) -> String {
 }
 
 fn of_parameters(parameters: Vec<String>) -> Part {
-    Part {
-        parameters,
-        ..Part::default()
-    }
+    Part { parameters, ..Part::default() }
 }
 
 impl Story<'_> {
@@ -34,11 +31,8 @@ impl Story<'_> {
             of_parameters([&query.provided[..], &query.wanted].concat()),
         );
 
-        let rounds = pruning
-            .round
-            .iter()
-            .zip(0..)
-            .filter_map(|(round, service)| Some(((*round)?, service)));
+        let rounds =
+            pruning.round.iter().zip(0..).filter_map(|(round, service)| Some(((*round)?, service)));
         let last = pruning.round.iter().flatten().max();
         let rounds = Lists::group(last.map_or(0, |&last| last as usize + 1), rounds);
         for round in 0..rounds.count() as u32 {
@@ -57,8 +51,7 @@ impl Story<'_> {
                         && lit.links.len() < MOST_LIT
                     {
                         lit.parameters.push(name.clone());
-                        lit.links
-                            .push((OutputRef { service, output }, name.clone()));
+                        lit.links.push((OutputRef { service, output }, name.clone()));
                     }
                 }
             }
@@ -96,25 +89,17 @@ impl Story<'_> {
             }
         }
         let mut lit = Part::default();
-        lit.services
-            .extend(layers.services.iter().map(|&s| network[s].index));
-        lit.parameters
-            .extend(layers.parameters.iter().map(|&p| network[p].name.clone()));
-        let supplies = layers
-            .services
-            .iter()
-            .flat_map(|&service| network.supplies(service));
+        lit.services.extend(layers.services.iter().map(|&s| network[s].index));
+        lit.parameters.extend(layers.parameters.iter().map(|&p| network[p].name.clone()));
+        let supplies = layers.services.iter().flat_map(|&service| network.supplies(service));
         lit.links.extend(
-            supplies
-                .take(MOST_LIT)
-                .map(|link| (link.output, network[link.parameter].name.clone())),
+            supplies.take(MOST_LIT).map(|link| (link.output, network[link.parameter].name.clone())),
         );
         let barred = match network.services.len() - layers.services.len() {
             0 => String::new(),
-            barred => format!(
-                ", not counting {} forbidden or cut off by that",
-                number(barred as f64)
-            ),
+            barred => {
+                format!(", not counting {} forbidden or cut off by that", number(barred as f64))
+            }
         };
         let sentence = format!(
             "Between the start and the end remain {} of {} (AND nodes) and {} (OR nodes){barred}.",
@@ -124,18 +109,11 @@ impl Story<'_> {
         );
         self.tell(Phase::Pruning, sentence, lit);
 
-        let lacking = network
-            .wanted
-            .iter()
-            .filter(|&&wanted| layers.lacks(wanted));
-        let lacking: Vec<String> = lacking
-            .map(|&wanted| network[wanted].name.clone())
-            .collect();
+        let lacking = network.wanted.iter().filter(|&&wanted| layers.lacks(wanted));
+        let lacking: Vec<String> = lacking.map(|&wanted| network[wanted].name.clone()).collect();
         if !lacking.is_empty() {
-            let sentence = format!(
-                "Nothing can produce {}, so no plan reaches the end.",
-                names(&lacking)
-            );
+            let sentence =
+                format!("Nothing can produce {}, so no plan reaches the end.", names(&lacking));
             self.tell(Phase::Pruning, sentence, of_parameters(lacking));
         }
     }
@@ -166,24 +144,19 @@ impl Story<'_> {
             }
             let (ids, mut lit) = (by_layer.of(layer).iter(), Part::default());
             let sentence = if layer % 2 == 0 {
-                lit.services
-                    .extend(ids.map(|&id| network[ServiceId(id)].index));
+                lit.services.extend(ids.map(|&id| network[ServiceId(id)].index));
                 format!(
                     "Layer {layer} is an AND layer: {}, with every input in an earlier layer.",
                     self.services(&lit.services)
                 )
             } else {
-                lit.parameters
-                    .extend(ids.map(|&id| network[ParameterId(id)].name.clone()));
+                lit.parameters.extend(ids.map(|&id| network[ParameterId(id)].name.clone()));
                 let why = if layer == 1 {
                     "straight after the start"
                 } else {
                     "with every producer in an earlier layer"
                 };
-                format!(
-                    "Layer {layer} is an OR layer: {}, {why}.",
-                    names(&lit.parameters)
-                )
+                format!("Layer {layer} is an OR layer: {}, {why}.", names(&lit.parameters))
             };
             self.tell(Phase::Layering, sentence, lit);
         }

@@ -30,14 +30,7 @@ pub struct Story<'a> {
 
 impl<'a> Story<'a> {
     pub fn new(model: &'a Model) -> Self {
-        Self {
-            model,
-            steps: Vec::new(),
-            phase: Phase::Building,
-            told: 0,
-            skipped: 0,
-            left_out: 0,
-        }
+        Self { model, steps: Vec::new(), phase: Phase::Building, told: 0, skipped: 0, left_out: 0 }
     }
 
     /// Whether to tell another step of a phase; if not, it is counted as left out. Steps that
@@ -60,37 +53,23 @@ impl<'a> Story<'a> {
                 ..Step::default()
             });
         }
-        self.told = if phase == self.phase {
-            self.told + 1
-        } else {
-            1
-        };
+        self.told = if phase == self.phase { self.told + 1 } else { 1 };
         self.phase = phase;
         let place = self.steps.len();
-        self.steps.push(Step {
-            phase,
-            sentence,
-            lit: capped(lit),
-            ..Step::default()
-        });
+        self.steps.push(Step { phase, sentence, lit: capped(lit), ..Step::default() });
         &mut self.steps[place]
     }
 
     pub fn end(mut self, answer: Answer) -> Trace {
         let names: Vec<&str> = answer.services.iter().map(String::as_str).collect();
-        let services = format!(
-            "{} ({})",
-            count(names.len(), "service"),
-            list(&names, MOST_NAMES)
-        );
+        let services = format!("{} ({})", count(names.len(), "service"), list(&names, MOST_NAMES));
         let about = if answer.exact { "" } else { "an estimated " };
         let chance = format!("{about}probability {}", self.chance(answer.probability));
         let target = self.model.alpha;
         let sentence = match (answer.status, answer.estimate) {
-            (Status::Unknown, _) => format!(
-                "There is no answer: {}.",
-                answer.limit.as_deref().unwrap_or_default()
-            ),
+            (Status::Unknown, _) => {
+                format!("There is no answer: {}.", answer.limit.as_deref().unwrap_or_default())
+            }
             (Status::Infeasible, _) => {
                 format!(
                     "All services together succeed with {chance}, so the target {target} is out of reach."
@@ -112,22 +91,9 @@ impl<'a> Story<'a> {
         };
         let names: FxHashSet<&str> = names.into_iter().collect();
         let all = 0..self.model.services.len();
-        let services = all
-            .filter(|&s| names.contains(&*self.model.services[s].name))
-            .collect();
-        self.tell(
-            Phase::Result,
-            sentence,
-            Part {
-                services,
-                ..Part::default()
-            },
-        );
-        Trace {
-            steps: self.steps,
-            left_out: self.left_out,
-            answer,
-        }
+        let services = all.filter(|&s| names.contains(&*self.model.services[s].name)).collect();
+        self.tell(Phase::Result, sentence, Part { services, ..Part::default() });
+        Trace { steps: self.steps, left_out: self.left_out, answer }
     }
 
     pub fn verdict(&self, meets: bool) -> String {
@@ -149,11 +115,7 @@ impl<'a> Story<'a> {
     pub fn set(&self, layers: &Layers, node: &HyperNode) -> String {
         let is_dummy = |member: &&Member| node.is_dummy(**member, layers);
         let name = |member: &Member| member.name(self.model, layers.network);
-        let own = node
-            .members
-            .iter()
-            .filter(|member| !is_dummy(member))
-            .map(name);
+        let own = node.members.iter().filter(|member| !is_dummy(member)).map(name);
         let dummies: Vec<&Member> = node.members.iter().filter(is_dummy).collect();
         let mut items: Vec<String> = own.take(MOST_NAMES).collect();
         let unnamed = node.members.len() - dummies.len() - items.len();
@@ -181,10 +143,7 @@ pub fn capped(mut part: Part) -> Part {
 pub fn decimals(value: f64, target: Probability) -> String {
     let sides = |value: f64| [value == 0.0, value == 1.0, target.is_met_by(value)];
     let rounded = |digits| (value * 10f64.powi(digits)).round() / 10f64.powi(digits);
-    match (4..=17)
-        .map(rounded)
-        .find(|&shown| sides(shown) == sides(value))
-    {
+    match (4..=17).map(rounded).find(|&shown| sides(shown) == sides(value)) {
         Some(shown) => shown.to_string(),
         None if value < 1e-17 => "below 10^-17".into(),
         None => value.to_string(),

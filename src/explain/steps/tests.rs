@@ -5,10 +5,7 @@ use crate::task::finish;
 use crate::testing::{model, random_model};
 
 fn run(model: &Model, algorithm: Algorithm) -> Trace {
-    let options = Options {
-        algorithm,
-        ..Options::default()
-    };
+    let options = Options { algorithm, ..Options::default() };
     finish(async |pace| trace(model, &options, pace).await)
 }
 
@@ -62,12 +59,8 @@ fn the_exhaustive_method_is_told_with_the_real_numbers() {
         last.sentence,
         "With 3 services (L, A and B), plans 1 and 2 can run, and inclusion and exclusion over 3 terms gives 0.738, which meets the target 0.7."
     );
-    let term = |row: &TermRow| {
-        (
-            row.plans.clone(),
-            (row.coefficient * row.probability * 1e3).round(),
-        )
-    };
+    let term =
+        |row: &TermRow| (row.plans.clone(), (row.coefficient * row.probability * 1e3).round());
     let expected = [(vec![1], 360.0), (vec![2], 630.0), (vec![1, 2], -252.0)];
     assert_eq!(last.terms.iter().map(term).collect::<Vec<_>>(), expected);
     assert_eq!(last.lit.services, [0, 1, 2]);
@@ -76,26 +69,12 @@ fn the_exhaustive_method_is_told_with_the_real_numbers() {
 #[test]
 fn astar_shows_its_open_list_and_its_fallback() {
     let trace = run(&two_ways(), Algorithm::Astar);
-    let step = trace
-        .steps
-        .iter()
-        .filter(|step| step.phase == Phase::Searching)
-        .nth(1)
-        .unwrap();
+    let step = trace.steps.iter().filter(|step| step.phase == Phase::Searching).nth(1).unwrap();
     assert_eq!(
         step.sentence,
         "A* takes the OR state {w}, with f = 0 + 0 = 0 and estimate 1; it makes all 3 neighbours, and sets aside 2 for falling short of 0.7."
     );
-    assert_eq!(
-        step.open,
-        [OpenRow {
-            state: "{B}".into(),
-            g: 1,
-            h: 4,
-            f: 5,
-            estimate: 0.7
-        }]
-    );
+    assert_eq!(step.open, [OpenRow { state: "{B}".into(), g: 1, h: 4, f: 5, estimate: 0.7 }]);
     assert!(
         sentences(&trace, Phase::Searching)[4]
             .contains("falls back on the AND state {L}, whose estimate 0.63")
@@ -109,10 +88,8 @@ fn a_trace_ends_in_the_answer_of_the_solver_that_it_watched() {
         let (model, options) = (random_model(seed, 7, true), Options::default());
         let exhaustive = finish(async |pace| paper::exhaustive(&model, &options, pace).await);
         let astar = finish(async |pace| paper::astar(&model, &options, pace).await);
-        for (algorithm, answer) in [
-            (Algorithm::Exhaustive, exhaustive),
-            (Algorithm::Astar, astar),
-        ] {
+        for (algorithm, answer) in [(Algorithm::Exhaustive, exhaustive), (Algorithm::Astar, astar)]
+        {
             let trace = run(&model, algorithm);
             assert_eq!(trace.answer, answer);
             assert!(trace.steps.is_sorted_by_key(|step| step.phase));
@@ -128,10 +105,7 @@ fn a_long_trace_is_capped_and_says_so() {
         let service = Service::new(format!("S{n}"), Probability::ONE).with_input(format!("p{n}"));
         service.with_output(format!("p{}", n + 1), Probability::ONE)
     };
-    let model = Model::new(
-        (0..5_000).map(step).collect(),
-        Query::new(["p0"], ["p5000"]),
-    );
+    let model = Model::new((0..5_000).map(step).collect(), Query::new(["p0"], ["p5000"]));
     for algorithm in [Algorithm::Exhaustive, Algorithm::Astar] {
         let trace = run(&model, algorithm);
         assert!(trace.steps.len() < 250 && trace.left_out > 20_000 && trace.answer.meets_target());

@@ -34,11 +34,7 @@ fn parse(text: &str) -> Result<Value<'_>> {
     serde_json::from_str(text).map_err(|error| {
         let message = error.to_string();
         let (cause, _) = message.rsplit_once(" at line ").unwrap_or((&message, ""));
-        let cause = if error.is_eof() {
-            "it ends too early"
-        } else {
-            cause
-        };
+        let cause = if error.is_eof() { "it ends too early" } else { cause };
         ReadError::new(format!("this is not valid JSON: {cause}")).at(format!(
             "line {}, column {}",
             error.line(),
@@ -62,49 +58,34 @@ impl File<'_> {
         let left_out = &RefCell::default();
         let mut part = File { text, left_out }.model(root)?;
         if !left_out.borrow().is_empty() {
-            part.notices
-                .push(format!("keys left out: {}", left_out.borrow().join(", ")));
+            part.notices.push(format!("keys left out: {}", left_out.borrow().join(", ")));
         }
         Ok(part)
     }
 
     fn model(self, root: &Value) -> Result<Part> {
         // First, because a newer version may have keys that this one lacks.
-        let version = members(root)?
-            .iter()
-            .find(|m| same_keyword(&m.key, "version"));
+        let version = members(root)?.iter().find(|m| same_keyword(&m.key, "version"));
         self.field(version, check_version)?;
-        let keys = [
-            "version", "title", "notes", "services", "is_a", "query", "alpha",
-        ];
+        let keys = ["version", "title", "notes", "services", "is_a", "query", "alpha"];
         let [_, title, notes, services, is_a, query, alpha] = self.fields(root, keys)?;
 
         let mut part = Part::new(Kind::Model);
         part.model.title = self.field(title, free_text)?.unwrap_or_default();
         part.model.notes = self.field(notes, free_text)?.unwrap_or_default();
         part.model.alpha = self.field(alpha, probability)?.unwrap_or(part.model.alpha);
-        for (index, service) in self
-            .field(services, items)?
-            .unwrap_or_default()
-            .iter()
-            .enumerate()
+        for (index, service) in self.field(services, items)?.unwrap_or_default().iter().enumerate()
         {
             self.service(service, &mut part).map_err(|error| {
                 let first = members(service).ok().and_then(<[_]>::first);
-                let error = first
-                    .into_iter()
-                    .fold(error, |error, m| self.place(error, m));
+                let error = first.into_iter().fold(error, |error, m| self.place(error, m));
                 error.at(format!("service {}", index + 1))
             })?;
         }
         for member in self.field(is_a, members)?.unwrap_or_default() {
             let subtype = required_name(&member.key).map_err(|e| self.place(e, member))?;
             let supertypes = self.member(member, names)?;
-            part.model
-                .is_a
-                .entry(subtype)
-                .or_default()
-                .extend(supertypes);
+            part.model.is_a.entry(subtype).or_default().extend(supertypes);
         }
         match self.field(query, |value| self.query(value))? {
             Some(query) if query != Query::default() => {
@@ -112,9 +93,7 @@ impl File<'_> {
                 part.queries.push(NamedQuery { name, query });
             }
             None if services.is_none() && is_a.is_none() => {
-                return Err(ReadError::new(
-                    "this is not a model: it has no \"services\"",
-                ));
+                return Err(ReadError::new("this is not a model: it has no \"services\""));
             }
             _ => {}
         }
@@ -139,9 +118,7 @@ impl File<'_> {
         let availability = self.field(availability, probability).map_err(about)?;
         let inputs = self.field(inputs, names).map_err(about)?;
         let given = outputs.is_some_and(|m| matches!(&m.value, Value::Object(o) if !o.is_empty()));
-        let outputs = self
-            .field(outputs, |value| self.outputs(value))
-            .map_err(about)?;
+        let outputs = self.field(outputs, |value| self.outputs(value)).map_err(about)?;
         let outputs = outputs.ok_or_else(|| about(ReadError::new("\"outputs\" is missing")))?;
 
         let mut service = Service::new(called, Probability::ONE);
@@ -156,10 +133,7 @@ impl File<'_> {
             return Ok(names(value)?.into_iter().map(certain).collect());
         };
         let output = |member: &Member| {
-            Ok(Output::new(
-                required_name(&member.key)?,
-                self.member(member, probability)?,
-            ))
+            Ok(Output::new(required_name(&member.key)?, self.member(member, probability)?))
         };
         members.iter().map(output).collect()
     }
@@ -222,11 +196,7 @@ impl File<'_> {
     }
 
     fn place(self, error: ReadError, member: &Member) -> ReadError {
-        let offset = member
-            .key
-            .as_ptr()
-            .addr()
-            .wrapping_sub(self.text.as_ptr().addr());
+        let offset = member.key.as_ptr().addr().wrapping_sub(self.text.as_ptr().addr());
         if (1..self.text.len()).contains(&offset) {
             error.at_offset(self.text, offset - 1)
         } else {

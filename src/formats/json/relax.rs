@@ -11,13 +11,8 @@ pub fn relax(text: &str) -> String {
         match rest {
             [b'/', b'/' | b'*', ..] => {
                 let end = if rest[1] == b'/' { "\n" } else { "*/" };
-                length = text[place + 2..]
-                    .find(end)
-                    .map_or(rest.len(), |at| 2 + at + end.len());
-                for byte in bytes[place..place + length]
-                    .iter_mut()
-                    .filter(|byte| **byte != b'\n')
-                {
+                length = text[place + 2..].find(end).map_or(rest.len(), |at| 2 + at + end.len());
+                for byte in bytes[place..place + length].iter_mut().filter(|byte| **byte != b'\n') {
                     *byte = b' ';
                 }
             }

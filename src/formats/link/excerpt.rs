@@ -9,19 +9,12 @@ type Links<'a> = FxHashMap<&'a str, Vec<&'a str>>;
 /// The model with only the services whose index passes `keep`, and only the subtypes that lead
 /// from something provided or produced to something needed. Those services behave as before.
 pub fn excerpt(model: &Model, keep: &dyn Fn(usize) -> bool) -> Model {
-    let kept = model
-        .services
-        .iter()
-        .enumerate()
-        .filter(|&(index, _)| keep(index));
+    let kept = model.services.iter().enumerate().filter(|&(index, _)| keep(index));
     let mut excerpt = Model {
         title: model.title.clone(),
         notes: model.notes.clone(),
         alpha: model.alpha,
-        ..Model::new(
-            kept.map(|(_, service)| service.clone()).collect(),
-            model.query.clone(),
-        )
+        ..Model::new(kept.map(|(_, service)| service.clone()).collect(), model.query.clone())
     };
     let (mut up, mut down) = (Links::default(), Links::default());
     for (subtype, supertypes) in &model.is_a {
@@ -30,37 +23,14 @@ pub fn excerpt(model: &Model, keep: &dyn Fn(usize) -> bool) -> Model {
             down.entry(supertype).or_default().push(subtype);
         }
     }
-    let outputs = excerpt
-        .services
-        .iter()
-        .flat_map(|s| &s.outputs)
-        .map(|output| &output.name);
+    let outputs = excerpt.services.iter().flat_map(|s| &s.outputs).map(|output| &output.name);
     let inputs = excerpt.services.iter().flat_map(|s| &s.inputs);
-    let had = reach(
-        outputs
-            .chain(&model.query.provided)
-            .map(String::as_str)
-            .collect(),
-        &up,
-    );
-    let useful = reach(
-        inputs
-            .chain(&model.query.wanted)
-            .map(String::as_str)
-            .collect(),
-        &down,
-    );
+    let had = reach(outputs.chain(&model.query.provided).map(String::as_str).collect(), &up);
+    let useful = reach(inputs.chain(&model.query.wanted).map(String::as_str).collect(), &down);
     for (subtype, supertypes) in &model.is_a {
         if had.contains(subtype.as_str()) {
-            for supertype in supertypes
-                .iter()
-                .filter(|name| useful.contains(name.as_str()))
-            {
-                excerpt
-                    .is_a
-                    .entry(subtype.clone())
-                    .or_default()
-                    .push(supertype.clone());
+            for supertype in supertypes.iter().filter(|name| useful.contains(name.as_str())) {
+                excerpt.is_a.entry(subtype.clone()).or_default().push(supertype.clone());
             }
         }
     }

@@ -71,10 +71,7 @@ pub fn encode(model: &Model, view: &View) -> Result<String, LinkError> {
 }
 
 fn seal(packed: &[u8]) -> String {
-    let body = format!(
-        "v{VERSION}.{}",
-        URL_SAFE_NO_PAD.encode(compress_to_vec(packed, 9))
-    );
+    let body = format!("v{VERSION}.{}", URL_SAFE_NO_PAD.encode(compress_to_vec(packed, 9)));
     format!("{body}{}", checksum(&body))
 }
 
@@ -90,13 +87,9 @@ pub fn decode(link: &str) -> Result<(Model, View), LinkError> {
     let fragment: String = fragment(link).split_whitespace().collect();
     let fragment = fragment.trim_end_matches(|c: char| c.is_ascii_punctuation());
     let (version, _) = fragment.split_once('.').unwrap_or((fragment, ""));
-    let version = version
-        .strip_prefix('v')
-        .and_then(|number| number.parse().ok());
+    let version = version.strip_prefix('v').and_then(|number| number.parse().ok());
     let split = fragment.len().saturating_sub(CHECKSUM_DIGITS);
-    let intact = fragment
-        .split_at_checked(split)
-        .filter(|(body, sum)| checksum(body) == *sum);
+    let intact = fragment.split_at_checked(split).filter(|(body, sum)| checksum(body) == *sum);
     let body = match (version, intact) {
         (Some(VERSION), Some((body, _))) => body,
         (Some(newer @ 2..), Some(_)) => return Err(LinkError::Newer(newer)),
@@ -104,9 +97,7 @@ pub fn decode(link: &str) -> Result<(Model, View), LinkError> {
         _ => return Err(LinkError::Damaged),
     };
     let (_, data) = body.split_once('.').ok_or(LinkError::Damaged)?;
-    let deflated = URL_SAFE_NO_PAD
-        .decode(data)
-        .map_err(|_| LinkError::Damaged)?;
+    let deflated = URL_SAFE_NO_PAD.decode(data).map_err(|_| LinkError::Damaged)?;
     match decompress_to_vec_with_limit(&deflated, limits::LINK_BYTES) {
         Ok(packed) => version1::unpack(&packed),
         Err(error) if error.status == TINFLStatus::HasMoreOutput => Err(LinkError::TooLarge),
@@ -145,10 +136,7 @@ pub(super) fn read(text: &str) -> Result<Part, ReadError> {
         part.notices.push(notice.to_owned());
     }
     let query = std::mem::take(&mut model.query);
-    part.queries.push(NamedQuery {
-        name: String::new(),
-        query,
-    });
+    part.queries.push(NamedQuery { name: String::new(), query });
     part.availabilities = model.services.len();
     part.has_output_probabilities = true;
     part.model = model;
@@ -169,10 +157,7 @@ mod tests {
     #[test]
     fn a_newer_version_is_told_from_damage() {
         let body = "v2.AAAA";
-        assert_eq!(
-            decode(&format!("{body}{}", checksum(body))),
-            Err(LinkError::Newer(2))
-        );
+        assert_eq!(decode(&format!("{body}{}", checksum(body))), Err(LinkError::Newer(2)));
         assert_eq!(decode("v2.AAAA00000000"), Err(LinkError::Damaged));
     }
 

@@ -79,11 +79,7 @@ pub fn unpack(bytes: &[u8]) -> Result<(Model, View), LinkError> {
     let (model, view) = content.ok_or(LinkError::Damaged)?;
     check_size(&model).map_err(|_| LinkError::TooLarge)?;
     let mut names = FxHashSet::default();
-    if !model
-        .services
-        .iter()
-        .all(|service| names.insert(service.name.as_str()))
-    {
+    if !model.services.iter().all(|service| names.insert(service.name.as_str())) {
         return Err(LinkError::Damaged);
     }
     Ok((model, view))
@@ -140,12 +136,7 @@ impl<'a> Writer<'a> {
 
     fn view(&mut self, view: &'a View) {
         let options = &view.options;
-        self.count(
-            ALGORITHMS
-                .iter()
-                .position(|&a| a == options.algorithm)
-                .unwrap_or(0),
-        );
+        self.count(ALGORITHMS.iter().position(|&a| a == options.algorithm).unwrap_or(0));
         self.count(options.neighbours);
         self.list(&mut options.required.iter());
         self.list(&mut options.forbidden.iter());
@@ -207,9 +198,7 @@ impl Reader<'_> {
             let mut service = Service::new(self.text()?, self.probability()?);
             service.inputs = self.list()?;
             for _ in 0..self.structure.next()? {
-                service
-                    .outputs
-                    .push(Output::new(self.text()?, self.probability()?));
+                service.outputs.push(Output::new(self.text()?, self.probability()?));
             }
             model.services.push(service);
         }

@@ -28,11 +28,7 @@ pub fn write_names<'a>(names: impl Iterator<Item = &'a String>) -> String {
             || name.starts_with('"')
             || BRACKETS.iter().any(|&(open, _)| name.starts_with(open))
             || NONE_MARKS.contains(&name.as_str()));
-        if plain {
-            name
-        } else {
-            format!("\"{}\"", name.replace('"', "\"\""))
-        }
+        if plain { name } else { format!("\"{}\"", name.replace('"', "\"\"")) }
     };
     names.map(item).collect::<Vec<_>>().join(", ")
 }
@@ -51,11 +47,7 @@ fn list_items(cell: &str) -> &str {
         (!inside.contains(close)).then_some(inside.trim())
     };
     let items = BRACKETS.iter().find_map(inside).unwrap_or(cell);
-    if NONE_MARKS.contains(&items) {
-        ""
-    } else {
-        items
-    }
+    if NONE_MARKS.contains(&items) { "" } else { items }
 }
 
 pub fn read_names(cell: &str) -> Vec<String> {
@@ -74,16 +66,13 @@ pub fn read_probability(cell: &str) -> Result<Option<Probability>> {
 /// reading that gives `count` numbers is taken.
 pub fn read_probabilities(cell: &str, count: usize) -> Result<Option<Vec<Probability>>> {
     let list = list_items(cell).replace(is_blank, " ").replace(" %", "%");
-    let words = list
-        .split([' ', ';', '|'])
-        .map(|word| word.trim_matches(','));
+    let words = list.split([' ', ';', '|']).map(|word| word.trim_matches(','));
     let words: Vec<_> = words.filter(|word| !word.is_empty()).collect();
     let pieces: Vec<_> = words.iter().flat_map(|word| word.split(',')).collect();
     // "0,1" is far more likely one tenth than never and always, and "0,05" is no pair at all.
-    let splits_a_decimal = pieces
-        .iter()
-        .any(|piece| matches!(piece.as_bytes(), [b'0', b'0'..=b'9', ..]))
-        || words.contains(&"0,1");
+    let splits_a_decimal =
+        pieces.iter().any(|piece| matches!(piece.as_bytes(), [b'0', b'0'..=b'9', ..]))
+            || words.contains(&"0,1");
     let has_points = list.contains('.');
 
     let numbers: Vec<String> = if words.is_empty() {
@@ -107,10 +96,7 @@ pub fn read_probabilities(cell: &str, count: usize) -> Result<Option<Vec<Probabi
 }
 
 fn parse_all(numbers: &[&str]) -> Result<Vec<Probability>> {
-    numbers
-        .iter()
-        .map(|number| Ok(parse_probability(number)?))
-        .collect()
+    numbers.iter().map(|number| Ok(parse_probability(number)?)).collect()
 }
 
 #[cfg(test)]

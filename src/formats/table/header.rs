@@ -19,13 +19,8 @@ pub enum Column {
 }
 
 impl Column {
-    pub const ALL: [Self; 5] = [
-        Self::Service,
-        Self::Inputs,
-        Self::Outputs,
-        Self::Probabilities,
-        Self::Availability,
-    ];
+    pub const ALL: [Self; 5] =
+        [Self::Service, Self::Inputs, Self::Outputs, Self::Probabilities, Self::Availability];
 
     pub fn title(self) -> &'static str {
         self.spellings()[0]
@@ -92,16 +87,8 @@ pub struct Header {
 
 impl Header {
     pub fn new(cells: &StringRecord) -> Result<Self> {
-        let mut header = Self {
-            places: [None; 5],
-            width: 0,
-            unused: Vec::new(),
-        };
-        for (place, cell) in cells
-            .iter()
-            .map(|cell| cell.trim_matches(is_blank))
-            .enumerate()
-        {
+        let mut header = Self { places: [None; 5], width: 0, unused: Vec::new() };
+        for (place, cell) in cells.iter().map(|cell| cell.trim_matches(is_blank)).enumerate() {
             match Column::of(cell) {
                 _ if cell.is_empty() => continue,
                 None => header.unused.push(cell.to_owned()),
@@ -119,22 +106,14 @@ impl Header {
     }
 
     fn check_absent_columns(&self) -> Result<()> {
-        for column in Column::ALL
-            .into_iter()
-            .filter(|&c| self.places[c as usize].is_none())
-        {
+        for column in Column::ALL.into_iter().filter(|&c| self.places[c as usize].is_none()) {
             let title = column.title();
             if let Some(found) = self.unused.iter().find(|found| column.resembles(found)) {
-                let cause = format!(
-                    "unknown column {}; did you mean \"{title}\"?",
-                    quoted(found)
-                );
+                let cause = format!("unknown column {}; did you mean \"{title}\"?", quoted(found));
                 return Err(ReadError::new(cause));
             }
             if !matches!(column, Column::Probabilities | Column::Availability) {
-                return Err(ReadError::new(format!(
-                    "the header has no column \"{title}\""
-                )));
+                return Err(ReadError::new(format!("the header has no column \"{title}\"")));
             }
         }
         Ok(())

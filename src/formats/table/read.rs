@@ -25,14 +25,8 @@ pub fn read(text: &str) -> Result<Option<Part>> {
 
     let mut part = Part::new(Kind::Table);
     if !header.unused.is_empty() {
-        let unused: Vec<_> = header
-            .unused
-            .iter()
-            .take(20)
-            .map(|name| quoted(name))
-            .collect();
-        part.notices
-            .push(format!("columns left out: {}", unused.join(", ")));
+        let unused: Vec<_> = header.unused.iter().take(20).map(|name| quoted(name)).collect();
+        part.notices.push(format!("columns left out: {}", unused.join(", ")));
     }
     let mut remarks = Vec::new();
     for row in rows {
@@ -49,9 +43,7 @@ pub fn read(text: &str) -> Result<Option<Part>> {
             count => format!(", like {count} more,"),
         };
         let line = first.line(text);
-        part.notices.push(format!(
-            "line {line}{others} has only one cell and is left out"
-        ));
+        part.notices.push(format!("line {line}{others} has only one cell and is left out"));
     }
     Ok(Some(part))
 }
@@ -81,14 +73,10 @@ fn add_service(cells: &StringRecord, header: &Header, part: &mut Part) -> Result
     let text = |column| header.cell(cells, column);
     let mut service = Service::new(cell::read_name(text(Column::Service)), Probability::ONE);
     if service.name.is_empty() {
-        return Err(ReadError::new(
-            "the row has no service name; each service takes one row",
-        ));
+        return Err(ReadError::new("the row has no service name; each service takes one row"));
     }
     if !header.is_reached_by(cells) {
-        return Err(ReadError::new(
-            "the row has too few cells; is its delimiter the header's?",
-        ));
+        return Err(ReadError::new("the row has too few cells; is its delimiter the header's?"));
     }
     let about = |column: Column, error: ReadError| {
         error.about(&format!("{} of {}", column.title(), quoted(&service.name)))
@@ -102,10 +90,7 @@ fn add_service(cells: &StringRecord, header: &Header, part: &mut Part) -> Result
     part.has_output_probabilities |= probabilities.is_some();
     let probabilities = probabilities.unwrap_or_else(|| vec![Probability::ONE; outputs.len()]);
     service.inputs = cell::read_names(text(Column::Inputs));
-    service.outputs = outputs
-        .into_iter()
-        .zip(probabilities)
-        .map(|(o, p)| Output::new(o, p))
-        .collect();
+    service.outputs =
+        outputs.into_iter().zip(probabilities).map(|(o, p)| Output::new(o, p)).collect();
     part.add(service, availability)
 }

@@ -19,19 +19,11 @@ impl Row {
 
 pub fn rows(text: &str, delimiter: u8) -> impl Iterator<Item = Row> {
     let mut builder = ReaderBuilder::new();
-    builder
-        .delimiter(delimiter)
-        .has_headers(false)
-        .flexible(true);
+    builder.delimiter(delimiter).has_headers(false).flexible(true);
     // Valid text in memory with rows of any length leaves the reader nothing to fail on.
-    let records = builder
-        .from_reader(text.as_bytes())
-        .into_records()
-        .map_while(csv::Result::ok);
+    let records = builder.from_reader(text.as_bytes()).into_records().map_while(csv::Result::ok);
     records.map(|cells| Row {
-        offset: cells
-            .position()
-            .map_or(0, |position| position.byte() as usize),
+        offset: cells.position().map_or(0, |position| position.byte() as usize),
         cells,
     })
 }
@@ -51,10 +43,7 @@ pub fn mend_quotes(text: &str, delimiter: u8) -> Result<String> {
                 ReadError::new("a quote opens here and is not closed").at_offset(text, start)
             })?;
         }
-        let end = rest
-            .bytes()
-            .skip(quoted)
-            .position(|b| b == delimiter || b == b'\n');
+        let end = rest.bytes().skip(quoted).position(|b| b == delimiter || b == b'\n');
         let cell;
         (cell, rest) = rest.split_at(end.map_or(rest.len(), |end| quoted + end + 1));
         mended += cell;

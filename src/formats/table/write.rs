@@ -29,9 +29,7 @@ pub fn to_csv(model: &Model) -> (String, Vec<&'static str>) {
         (!model.title.is_empty(), "the title"),
         (!model.notes.is_empty(), "the notes"),
     ];
-    let lost = others
-        .into_iter()
-        .filter_map(|(held, what)| held.then_some(what));
+    let lost = others.into_iter().filter_map(|(held, what)| held.then_some(what));
     (text, lost.collect())
 }
 

@@ -19,8 +19,7 @@ pub fn services(root: Element) -> Result<Part> {
         service.inputs = inputs;
         service.outputs = outputs.into_iter().map(certain).collect();
         let availability = availability(element)?;
-        part.add(service, availability)
-            .map_err(|error| element.place(error))?;
+        part.add(service, availability).map_err(|error| element.place(error))?;
     }
     Ok(part)
 }

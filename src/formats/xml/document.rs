@@ -54,11 +54,7 @@ pub fn root_name(text: &str) -> Result<String> {
 impl<'a> Document<'a> {
     /// Parses text in which [`root_name`] found an element. Entities use up `room`.
     pub fn parse(text: &'a str, room: &'a Cell<usize>) -> Result<Self> {
-        let mut document = Self {
-            text,
-            nodes: Vec::new(),
-            entities: Entities::new(room),
-        };
+        let mut document = Self { text, nodes: Vec::new(), entities: Entities::new(room) };
         let mut reader = Reader::from_str(text);
         let mut open = Vec::new();
         loop {

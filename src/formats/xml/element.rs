@@ -26,10 +26,7 @@ impl<'a> Element<'a> {
     }
 
     fn slice(self, start: u32, end: u32) -> &'a str {
-        self.document
-            .text
-            .get(start as usize..end as usize)
-            .unwrap_or_default()
+        self.document.text.get(start as usize..end as usize).unwrap_or_default()
     }
 
     /// Without its namespace prefix.
@@ -60,10 +57,7 @@ impl<'a> Element<'a> {
 
     /// Accounts for using text from elsewhere here, so that references cannot blow a file up.
     pub fn reuse(self, bytes: usize) -> Result<()> {
-        self.document
-            .entities
-            .grow(bytes)
-            .map_err(|error| self.place(error))
+        self.document.entities.grow(bytes).map_err(|error| self.place(error))
     }
 
     pub fn children(self) -> impl Iterator<Item = Self> {
@@ -108,10 +102,7 @@ impl<'a> Element<'a> {
             return Ok(found.map(Cow::into_owned));
         }
         let expand = |value: Cow<str>| self.document.entities.expand(&value).map(Cow::into_owned);
-        found
-            .map(expand)
-            .transpose()
-            .map_err(|error| self.place(error))
+        found.map(expand).transpose().map_err(|error| self.place(error))
     }
 
     /// The `name` attribute, which must be there.

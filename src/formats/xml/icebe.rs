@@ -23,15 +23,12 @@ pub fn queries(root: Element) -> Result<Part> {
         let [provided, wanted] = lists;
         let number = part.queries.len() + 1;
         part.queries.push(NamedQuery {
-            name: routine
-                .attribute("name")?
-                .unwrap_or_else(|| format!("query {number}")),
+            name: routine.attribute("name")?.unwrap_or_else(|| format!("query {number}")),
             query: Query { provided, wanted },
         });
     }
     if part.queries.is_empty() {
-        part.notices
-            .push("left out, as it holds no query".to_owned());
+        part.notices.push("left out, as it holds no query".to_owned());
     }
     Ok(part)
 }

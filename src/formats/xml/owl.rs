@@ -24,10 +24,7 @@ pub fn taxonomy(root: Element) -> Result<Part> {
             }
         }
     }
-    for thing in root
-        .children()
-        .filter(|e| e.is("Thing") || e.is("NamedIndividual"))
-    {
+    for thing in root.children().filter(|e| e.is("Thing") || e.is("NamedIndividual")) {
         let Some(name) = identity(thing)? else {
             continue;
         };
@@ -50,17 +47,12 @@ pub fn last_name(element: Element, address: &str) -> Result<String> {
 
 fn identity(element: Element) -> Result<Option<String>> {
     let address = element.attribute("ID")?.or(element.attribute("about")?);
-    address
-        .map(|address| last_name(element, &address))
-        .transpose()
+    address.map(|address| last_name(element, &address)).transpose()
 }
 
 /// The named class that a property points to or holds. Restrictions have no name.
 fn target(link: Element) -> Result<Option<String>> {
-    match (
-        link.attribute("resource")?,
-        link.children_named("Class").next(),
-    ) {
+    match (link.attribute("resource")?, link.children_named("Class").next()) {
         (Some(address), _) => last_name(link, &address).map(Some),
         (None, Some(class)) => identity(class),
         (None, None) => Ok(None),

@@ -38,11 +38,7 @@ pub struct State {
 impl State {
     /// Eq. 15: an AND state's level, and 0 for an OR state.
     pub fn h(&self) -> u32 {
-        if self.node.is_and() {
-            self.node.layer
-        } else {
-            0
-        }
+        if self.node.is_and() { self.node.layer } else { 0 }
     }
 
     /// The cost that orders the open list.
@@ -143,15 +139,9 @@ impl Setting<'_> {
                 );
             }
             _ if estimate.probability == 0.0 => (Status::BelowTarget, 100.0),
-            _ => (
-                Status::BelowTarget,
-                100.0 * (1.0 - estimate.probability / target.get()),
-            ),
+            _ => (Status::BelowTarget, 100.0 * (1.0 - estimate.probability / target.get())),
         };
-        Answer {
-            violation: Some(violation),
-            ..self.answer(status, chosen, estimate)
-        }
+        Answer { violation: Some(violation), ..self.answer(status, chosen, estimate) }
     }
 }
 
@@ -181,16 +171,12 @@ impl<'a> Search<'a> {
     pub fn open(&self) -> impl Iterator<Item = &State> {
         let mut open = self.open.clone();
         let places = std::iter::from_fn(move || open.pop()).map(|Reverse((_, place))| place);
-        places
-            .filter(|&place| self.is_current(place))
-            .map(|place| &self.states[place])
+        places.filter(|&place| self.is_current(place)).map(|place| &self.states[place])
     }
 
     /// A state and those before it: the paper's cumulative set.
     pub fn way_to(&self, state: usize) -> impl Iterator<Item = &State> {
-        std::iter::successors(Some(&self.states[state]), |state| {
-            Some(&self.states[state.parent?])
-        })
+        std::iter::successors(Some(&self.states[state]), |state| Some(&self.states[state.parent?]))
     }
 
     fn is_current(&self, place: usize) -> bool {
@@ -202,10 +188,7 @@ impl<'a> Search<'a> {
     fn take(&mut self) -> bool {
         while let Some(Reverse((_, state))) = self.open.pop() {
             if self.is_current(state) {
-                self.taken = Taken {
-                    state,
-                    ..Taken::default()
-                };
+                self.taken = Taken { state, ..Taken::default() };
                 return true;
             }
         }
@@ -229,29 +212,16 @@ impl<'a> Search<'a> {
             let from = &self.states[parent];
             let (node, _) = from.node.before(&setting.layers, &picks);
             let best_link = |links: &[Supply]| {
-                links
-                    .iter()
-                    .map(|link| link.output.probability(setting.model))
-                    .fold(0.0, f64::max)
+                links.iter().map(|link| link.output.probability(setting.model)).fold(0.0, f64::max)
             };
-            let links = picks
-                .chunk_by(|a, b| a.parameter == b.parameter)
-                .map(best_link);
+            let links = picks.chunk_by(|a, b| a.parameter == b.parameter).map(best_link);
             let chances = links.chain(node.services().map(|s| setting.availability(s)));
             let estimate = from.estimate * chances.product::<f64>();
-            let costly = node
-                .services()
-                .filter(|s| setting.required.binary_search(s).is_err());
+            let costly = node.services().filter(|s| setting.required.binary_search(s).is_err());
             let g = from.g + costly.count() as u32;
             pace.spend(100 + 30 * node.members.len()).await;
             self.taken.made += 1;
-            self.offer(State {
-                node,
-                parent: Some(parent),
-                picks,
-                g,
-                estimate,
-            });
+            self.offer(State { node, parent: Some(parent), picks, g, estimate });
         }
     }
 

@@ -41,15 +41,9 @@ impl Setting<'_> {
                     estimate.probability = estimate.probability.max(least);
                     estimate.interval = estimate.interval.map(|end| end.max(least));
                 }
-                let status = if is_proof && estimate.exact {
-                    Status::Optimal
-                } else {
-                    Status::Feasible
-                };
-                Answer {
-                    limit,
-                    ..self.answer(status, &services, estimate)
-                }
+                let status =
+                    if is_proof && estimate.exact { Status::Optimal } else { Status::Feasible };
+                Answer { limit, ..self.answer(status, &services, estimate) }
             }
             (None, Some(limit)) => Answer {
                 lower_bound: if is_proof { unions.size } else { 0 },
@@ -106,11 +100,7 @@ impl<'a> Unions<'a> {
         Self {
             setting,
             plans,
-            needs: plans
-                .events
-                .iter()
-                .map(|events| set(&mut events.ones()))
-                .collect(),
+            needs: plans.events.iter().map(|events| set(&mut events.ones())).collect(),
             waiting,
             seen: FxHashSet::default(),
             size: 0,
@@ -183,10 +173,8 @@ impl<'a> Unions<'a> {
         }
         self.tried += 1;
 
-        let services: Vec<ServiceId> = union
-            .ones()
-            .map(|event| self.plans.services[event])
-            .collect();
+        let services: Vec<ServiceId> =
+            union.ones().map(|event| self.plans.services[event]).collect();
         let (target, (mut probability, error)) = (self.setting.model.alpha, sum.value());
         if (probability - target.get()).abs() <= error {
             // Terms cancel, so their sum cannot settle a close call, nor tell 1 from nearly 1.

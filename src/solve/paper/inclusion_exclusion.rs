@@ -27,12 +27,8 @@ impl Sum {
     /// P(U or A) = P(U) + P(A) - P(U and A), where the last has a term for each term of U.
     pub fn include(&mut self, plans: &Plans, plan: usize) {
         let events = &plans.events[plan];
-        let mut places: FxHashMap<FixedBitSet, usize> = self
-            .terms
-            .iter()
-            .map(|term| term.events.clone())
-            .zip(0..)
-            .collect();
+        let mut places: FxHashMap<FixedBitSet, usize> =
+            self.terms.iter().map(|term| term.events.clone()).zip(0..).collect();
         let before: Vec<f64> = self.terms.iter().map(|term| term.coefficient).collect();
         for source in std::iter::once(None).chain((0..before.len()).map(Some)) {
             let both =
@@ -54,10 +50,7 @@ impl Sum {
 
     /// The sum, and a generous bound on its rounding error.
     pub fn value(&self) -> (f64, f64) {
-        let terms = self
-            .terms
-            .iter()
-            .map(|term| term.coefficient * term.probability);
+        let terms = self.terms.iter().map(|term| term.coefficient * term.probability);
         let size: f64 = terms.clone().map(f64::abs).sum();
         (terms.sum::<f64>().clamp(0.0, 1.0), 1e-10 * size.max(1.0))
     }

@@ -27,11 +27,7 @@ use crate::task::Pace;
 /// Tries unions of single plans in order of size. Optimal on acyclic networks, and exponential.
 pub async fn exhaustive(model: &Model, options: &Options, pace: &Pace) -> Answer {
     match Network::new(model) {
-        Ok(network) => {
-            Setting::new(model, &network, options)
-                .exhaustive(pace, &mut |_| ())
-                .await
-        }
+        Ok(network) => Setting::new(model, &network, options).exhaustive(pace, &mut |_| ()).await,
         Err(error) => Answer::unknown(&error.to_string()),
     }
 }
@@ -40,11 +36,7 @@ pub async fn exhaustive(model: &Model, options: &Options, pace: &Pace) -> Answer
 /// sure to meet the target nor to use the fewest services.
 pub async fn astar(model: &Model, options: &Options, pace: &Pace) -> Answer {
     match Network::new(model) {
-        Ok(network) => {
-            Setting::new(model, &network, options)
-                .astar(pace, &mut |_| ())
-                .await
-        }
+        Ok(network) => Setting::new(model, &network, options).astar(pace, &mut |_| ()).await,
         Err(error) => Answer::unknown(&error.to_string()),
     }
 }

@@ -24,11 +24,8 @@ impl Setting<'_> {
             let chance = |link: &Supply| {
                 self.availability(link.service) * link.output.probability(self.model)
             };
-            let mut ranked: Vec<(u64, usize)> = links
-                .iter()
-                .map(|link| !chance(link).to_bits())
-                .zip(0..)
-                .collect();
+            let mut ranked: Vec<(u64, usize)> =
+                links.iter().map(|link| !chance(link).to_bits()).zip(0..).collect();
             ranked.sort_unstable();
             let subsets = ascending_lists(most + 1, links.len(), |_| 1);
             let set =
@@ -43,10 +40,7 @@ impl Setting<'_> {
             for parameter in steps {
                 ranks[parameter] += 1;
             }
-            sets.iter()
-                .zip(ranks)
-                .flat_map(|(sets, rank)| sets[rank].clone())
-                .collect()
+            sets.iter().zip(ranks).flat_map(|(sets, rank)| sets[rank].clone()).collect()
         })
     }
 }
@@ -61,11 +55,7 @@ fn ascending_lists(most: usize, end: usize, repeats: impl Fn(usize) -> usize) ->
         let fits =
             |&next: &usize| list.iter().filter(|&&item| item == next).count() < repeats(next);
         let nexts = (list.last().copied().unwrap_or(0)..end).filter(fits);
-        lists.extend(
-            nexts
-                .take(most - lists.len())
-                .map(|next| [&list[..], &[next]].concat()),
-        );
+        lists.extend(nexts.take(most - lists.len()).map(|next| [&list[..], &[next]].concat()));
         extended += 1;
     }
     lists

@@ -71,23 +71,12 @@ impl Setting<'_> {
             let mut events = FixedBitSet::with_capacity(plans.chances.len());
             for edge in path.iter().map(|&edge| &hyper.edges[edge]) {
                 events.extend(
-                    hyper.nodes[edge.from]
-                        .services()
-                        .map(|s| service_events[s.0 as usize]),
+                    hyper.nodes[edge.from].services().map(|s| service_events[s.0 as usize]),
                 );
-                events.extend(
-                    edge.outputs
-                        .iter()
-                        .filter_map(|o| output_events.get(o).copied()),
-                );
+                events.extend(edge.outputs.iter().filter_map(|o| output_events.get(o).copied()));
             }
             let probability = plans.probability(&events);
-            observe(Event::Plan {
-                hyper: &hyper,
-                path: &path,
-                number,
-                probability,
-            });
+            observe(Event::Plan { hyper: &hyper, path: &path, number, probability });
             pace.spend(8 * (path.len() + events.count_ones(..))).await;
             plans.events.push(events);
         }
@@ -118,10 +107,7 @@ impl Setting<'_> {
                 }
                 pace.spend(100 + 20 * size).await;
             }
-            observe(Event::Grew {
-                hyper: &hyper,
-                node,
-            });
+            observe(Event::Grew { hyper: &hyper, node });
             node += 1;
         }
         Ok(hyper)

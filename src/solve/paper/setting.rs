@@ -21,24 +21,15 @@ impl<'a> Setting<'a> {
     /// Applies the options, and layers what is left.
     pub fn new(model: &'a Model, network: &'a Network, options: &'a Options) -> Self {
         let name = |service: &ServiceId| &model.services[network[*service].index].name;
-        let allowed = network
-            .service_ids()
-            .filter(|s| !options.forbidden.contains(name(s)));
+        let allowed = network.service_ids().filter(|s| !options.forbidden.contains(name(s)));
         let mut services: Vec<ServiceId> = allowed.collect();
         let layers = Layers::new(network, &services);
         services.retain(|service| options.required.contains(name(service)));
-        Self {
-            model,
-            layers,
-            options,
-            required: services,
-        }
+        Self { model, layers, options, required: services }
     }
 
     pub(super) fn availability(&self, service: ServiceId) -> f64 {
-        self.model.services[self.layers.network[service].index]
-            .availability
-            .get()
+        self.model.services[self.layers.network[service].index].availability.get()
     }
 
     /// The true probability of some services, feedback links included.

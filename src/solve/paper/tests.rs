@@ -29,11 +29,7 @@ fn run_astar(model: &Model, options: &Options) -> Answer {
 }
 
 fn true_probability(model: &Model, answer: &Answer) -> f64 {
-    let bits = model
-        .services
-        .iter()
-        .zip(0..)
-        .filter(|(s, _)| answer.services.contains(&s.name));
+    let bits = model.services.iter().zip(0..).filter(|(s, _)| answer.services.contains(&s.name));
     brute_probability(model, bits.map(|(_, bit)| 1u64 << bit).sum())
 }
 
@@ -61,16 +57,11 @@ fn example_5_has_nine_neighbour_states() {
     let states = |most| -> Vec<String> {
         let state = |picks: Vec<_>| {
             let (state, _) = wanted.before(&setting.layers, &picks);
-            state
-                .services()
-                .map(|s| &*model.services[network[s].index].name)
-                .collect()
+            state.services().map(|s| &*model.services[network[s].index].name).collect()
         };
         setting.neighbours(&wanted, most).map(state).collect()
     };
-    let nine = [
-        "v6v7", "v7v8", "v6v9", "v6v7v8", "v8v9", "v6v7v9", "v6v8v9", "v7v8v9", "v6v7v8v9",
-    ];
+    let nine = ["v6v7", "v7v8", "v6v9", "v6v7v8", "v8v9", "v6v7v9", "v6v8v9", "v7v8v9", "v6v7v8v9"];
     assert_eq!(states(100), nine);
     assert_eq!(states(3), nine[..3]);
 }
@@ -79,27 +70,15 @@ fn example_5_has_nine_neighbour_states() {
 fn exhaustive_agrees_with_the_main_solver_on_acyclic_models() {
     let mut with_backups = 0;
     for seed in 0..1_500 {
-        let (model, options) = (
-            random_model(seed, 4 + seed as u32 % 6, false),
-            random_options(seed),
-        );
-        let (theirs, ours) = (
-            run_exhaustive(&model, &options),
-            solve(&model, &options, Duration::MAX),
-        );
+        let (model, options) =
+            (random_model(seed, 4 + seed as u32 % 6, false), random_options(seed));
+        let (theirs, ours) =
+            (run_exhaustive(&model, &options), solve(&model, &options, Duration::MAX));
         let summary = |answer: &Answer| {
-            (
-                answer.status,
-                answer.services.len(),
-                answer.lower_bound,
-                answer.missing.clone(),
-            )
+            (answer.status, answer.services.len(), answer.lower_bound, answer.missing.clone())
         };
         assert_eq!(summary(&theirs), summary(&ours), "seed {seed}");
-        assert!(
-            (theirs.probability - ours.probability).abs() < 1e-9,
-            "seed {seed}"
-        );
+        assert!((theirs.probability - ours.probability).abs() < 1e-9, "seed {seed}");
         with_backups += usize::from(!theirs.backups.is_empty());
     }
     assert!(with_backups > 100);
@@ -113,19 +92,10 @@ fn inclusion_and_exclusion_gives_the_probability_of_every_union() {
         model.alpha = Probability::clamped(0.99);
         let network = Network::new(&model).unwrap();
         let mut check = |event: Event| {
-            if let Event::Union(Union {
-                services, terms, ..
-            }) = event
-            {
-                let sum: f64 = terms
-                    .iter()
-                    .map(|term| term.coefficient * term.probability)
-                    .sum();
+            if let Event::Union(Union { services, terms, .. }) = event {
+                let sum: f64 = terms.iter().map(|term| term.coefficient * term.probability).sum();
                 let mask = services.iter().map(|&s| 1u64 << network[s].index).sum();
-                assert!(
-                    (sum - brute_probability(&model, mask)).abs() < 1e-11,
-                    "seed {seed}"
-                );
+                assert!((sum - brute_probability(&model, mask)).abs() < 1e-11, "seed {seed}");
                 most_terms = most_terms.max(terms.len());
             }
         };
@@ -140,10 +110,7 @@ fn both_tell_the_truth_on_cyclic_models() {
     for seed in 0..1_000 {
         let (model, options) = (random_model(seed, 8, true), random_options(seed));
         let best = solve(&model, &options, Duration::MAX);
-        for answer in [
-            run_exhaustive(&model, &options),
-            run_astar(&model, &options),
-        ] {
+        for answer in [run_exhaustive(&model, &options), run_astar(&model, &options)] {
             match answer.status {
                 Status::Infeasible => assert_eq!(best.status, Status::Infeasible, "seed {seed}"),
                 Status::Unknown => {
@@ -152,14 +119,8 @@ fn both_tell_the_truth_on_cyclic_models() {
                 _ => {
                     let truth = true_probability(&model, &answer);
                     assert!((answer.probability - truth).abs() < 1e-9, "seed {seed}");
-                    assert_eq!(
-                        answer.meets_target(),
-                        model.alpha.is_met_by(answer.probability)
-                    );
-                    assert!(
-                        answer.estimate.unwrap_or(0.0) <= truth + 1e-9,
-                        "seed {seed}"
-                    );
+                    assert_eq!(answer.meets_target(), model.alpha.is_met_by(answer.probability));
+                    assert!(answer.estimate.unwrap_or(0.0) <= truth + 1e-9, "seed {seed}");
                     assert!(best.services.len() >= answer.lower_bound || !best.meets_target());
                     let chosen = |name: &String| answer.services.contains(name);
                     assert!(options.required.difference(&options.forbidden).all(chosen));
@@ -178,10 +139,7 @@ fn exhaustive_proves_nothing_once_a_link_is_set_aside() {
     let answer = run_exhaustive(&model, &Options::default());
     assert_eq!((answer.status, answer.lower_bound), (Status::Feasible, 0));
     model.alpha = Probability::clamped(0.9);
-    assert_eq!(
-        run_exhaustive(&model, &Options::default()).status,
-        Status::Unknown
-    );
+    assert_eq!(run_exhaustive(&model, &Options::default()).status, Status::Unknown);
 }
 
 /// `width` wanted parameters, each with three producers.
@@ -195,10 +153,7 @@ fn wide(width: usize) -> Model {
 
 #[test]
 fn exhaustive_says_how_large_the_count_became() {
-    for (width, expected) in [
-        (20, "plans number at least 3,486,784,401"),
-        (7, "has 2,187 plans"),
-    ] {
+    for (width, expected) in [(20, "plans number at least 3,486,784,401"), (7, "has 2,187 plans")] {
         let answer = run_exhaustive(&wide(width), &Options::default());
         assert_eq!(answer.status, Status::Unknown);
         assert!(answer.limit.unwrap().contains(expected));
@@ -210,81 +165,38 @@ fn astar_gains_nothing_from_backups_and_falls_back_on_the_least_violation() {
     let mut model = model(&["A 0.6: q -> w", "B 0.8: q -> w"], "q -> w");
     model.alpha = Probability::clamped(0.9);
     let answer = run_astar(&model, &Options::default());
-    assert_eq!(
-        (answer.status, answer.estimate),
-        (Status::BelowTarget, Some(0.8))
-    );
+    assert_eq!((answer.status, answer.estimate), (Status::BelowTarget, Some(0.8)));
     assert_eq!(answer.services, ["B"]);
     assert!((answer.violation.unwrap() - 100.0 / 9.0).abs() < 1e-9);
-    assert_eq!(
-        run_exhaustive(&model, &Options::default()).services,
-        ["A", "B"]
-    );
+    assert_eq!(run_exhaustive(&model, &Options::default()).services, ["A", "B"]);
 }
 
 #[test]
 fn more_neighbours_let_astar_see_past_the_likeliest_link() {
-    let model = model(
-        &["Weak 0.5: q -> x", "A 0.99: x -> w", "B 0.9: q -> w"],
-        "q -> w",
-    );
-    let with = |neighbours| {
-        run_astar(
-            &model,
-            &Options {
-                neighbours,
-                ..Options::default()
-            },
-        )
-    };
+    let model = model(&["Weak 0.5: q -> x", "A 0.99: x -> w", "B 0.9: q -> w"], "q -> w");
+    let with = |neighbours| run_astar(&model, &Options { neighbours, ..Options::default() });
     assert_eq!(with(1).status, Status::BelowTarget);
-    assert_eq!(
-        (with(2).status, with(2).violation),
-        (Status::Feasible, Some(0.0))
-    );
+    assert_eq!((with(2).status, with(2).violation), (Status::Feasible, Some(0.0)));
 }
 
 #[test]
 fn astar_answers_when_its_memory_runs_out() {
-    let line = |n: usize| {
-        format!(
-            "S{n}: p{}_{} -> p{}_{}",
-            n / 60,
-            n % 60 / 3,
-            n / 60 + 1,
-            n % 60 / 3
-        )
-    };
-    let lines: Vec<String> = (0..1_200)
-        .map(|n| line(n).replace(" ->", &format!(" c{} ->", n % 3)))
-        .collect();
+    let line =
+        |n: usize| format!("S{n}: p{}_{} -> p{}_{}", n / 60, n % 60 / 3, n / 60 + 1, n % 60 / 3);
+    let lines: Vec<String> =
+        (0..1_200).map(|n| line(n).replace(" ->", &format!(" c{} ->", n % 3))).collect();
     let lines: Vec<&str> = lines.iter().map(String::as_str).collect();
-    let names = |layer: usize| {
-        (0..20)
-            .map(|n| format!("p{layer}_{n}"))
-            .collect::<Vec<_>>()
-            .join(" ")
-    };
+    let names =
+        |layer: usize| (0..20).map(|n| format!("p{layer}_{n}")).collect::<Vec<_>>().join(" ");
     let model = model(&lines, &format!("c0 c1 c2 {} -> {}", names(0), names(20)));
-    let answer = run_astar(
-        &model,
-        &Options {
-            neighbours: usize::MAX,
-            ..Options::default()
-        },
-    );
-    assert_eq!(
-        (answer.status, answer.services.len()),
-        (Status::Feasible, 400)
-    );
+    let answer = run_astar(&model, &Options { neighbours: usize::MAX, ..Options::default() });
+    assert_eq!((answer.status, answer.services.len()), (Status::Feasible, 400));
     assert!(answer.limit.unwrap().contains("memory bound"));
 }
 
 #[test]
 fn both_stop_where_dummies_would_square_the_memory() {
-    let lines: Vec<String> = (0..2_500)
-        .map(|n| format!("S{n}: p{n} -> p{}", n + 1))
-        .collect();
+    let lines: Vec<String> = (0..2_500).map(|n| format!("S{n}: p{n} -> p{}", n + 1)).collect();
     let lines: Vec<&str> = lines.iter().map(String::as_str).collect();
     let mut model = model(&lines, "p0 ->");
     model.query.wanted = (1..=2_500).map(|n| format!("p{n}")).collect();

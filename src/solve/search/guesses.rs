@@ -15,24 +15,16 @@ impl Search<'_> {
         // Failures are what tells sets apart, and near 1 they are rare.
         let rarity = (0.25 / (1.0 - self.question.target.get())).clamp(1.0, 8.0);
         let hard = self.parts.iter().filter(|part| part.is_hard());
-        (
-            ((work as f64).sqrt() * rarity * 2.0) as u64,
-            SAMPLE_BYTES / hard.count().max(1),
-        )
+        (((work as f64).sqrt() * rarity * 2.0) as u64, SAMPLE_BYTES / hard.count().max(1))
     }
 
     pub(super) async fn explore(&mut self, hint: &[ServiceId], work: u64) {
         self.was_steered = !hint.is_empty();
         let (headroom, (trials, bytes)) = (self.headroom(), self.sample_size(work));
-        for part in self
-            .parts
-            .iter_mut()
-            .filter(|part| part.is_worth_exploring())
-        {
+        for part in self.parts.iter_mut().filter(|part| part.is_worth_exploring()) {
             // A part may take up all of the headroom, but is likely to get only some.
             let range = [1.0, 0.7].map(|share| part.ceiling.top() * libm::exp(-share * headroom));
-            part.explore(hint, range, trials, bytes, &mut self.tools)
-                .await;
+            part.explore(hint, range, trials, bytes, &mut self.tools).await;
         }
     }
 
@@ -62,9 +54,7 @@ impl Search<'_> {
 
     /// Tries the parts' smallest plans together, whose probabilities may be too costly to compute.
     pub(super) async fn adopt_plans(&mut self, effort: Effort) {
-        let plans = self
-            .question
-            .completed(self.parts.iter().flat_map(Part::plan));
+        let plans = self.question.completed(self.parts.iter().flat_map(Part::plan));
         if plans.len() < self.best_size() {
             self.confirm(plans, effort).await;
         }
@@ -72,27 +62,20 @@ impl Search<'_> {
 
     /// Tries to confirm combinations that include sampled sets, from the boldest to the safest.
     pub(super) async fn adopt_hopes(&mut self, effort: Effort) {
-        let trials = self
-            .parts
-            .iter()
-            .filter_map(Part::trials)
-            .min()
-            .unwrap_or(u64::MAX);
+        let trials = self.parts.iter().filter_map(Part::trials).min().unwrap_or(u64::MAX);
         let target = self.question.target.get();
         let error = ((1.0 - target) / target.max(1e-9) / trials as f64).sqrt();
         let hopes = self.allocate(Part::hoped_curve).await;
         let mut tried = Vec::new();
         for margin in [-1.0, 0.0, 1.0, 2.0, 4.0, 8.0] {
-            let Some(sizes) = hopes
-                .smallest(self.goal + margin * error)
-                .filter(|sizes| *sizes != tried)
+            let Some(sizes) =
+                hopes.smallest(self.goal + margin * error).filter(|sizes| *sizes != tried)
             else {
                 continue;
             };
             let parts = self.parts.iter().zip(&sizes);
-            let set = self
-                .question
-                .completed(parts.flat_map(|(part, &size)| part.best_hoped(size)));
+            let set =
+                self.question.completed(parts.flat_map(|(part, &size)| part.best_hoped(size)));
             if set.len() >= self.best_size() {
                 break;
             }
@@ -105,15 +88,9 @@ impl Search<'_> {
 
     async fn confirm(&mut self, set: Vec<ServiceId>, effort: Effort) -> bool {
         let problem = self.question.only(&set);
-        let Tools {
-            evaluator, pace, ..
-        } = &mut self.tools;
-        let estimate = evaluator
-            .confirm(problem, self.question.target, effort, pace)
-            .await;
-        estimate
-            .inspect(|&estimate| self.offer(set, estimate))
-            .is_some()
+        let Tools { evaluator, pace, .. } = &mut self.tools;
+        let estimate = evaluator.confirm(problem, self.question.target, effort, pace).await;
+        estimate.inspect(|&estimate| self.offer(set, estimate)).is_some()
     }
 
     /// Replaces a sampled probability of the best set by the exact one, if `effort` is enough.
@@ -122,11 +99,7 @@ impl Search<'_> {
             return;
         };
         let mut evaluation = Evaluation::new(self.question.only(set));
-        let exact = self
-            .tools
-            .evaluator
-            .compute(&mut evaluation, effort, &self.tools.pace)
-            .await;
+        let exact = self.tools.evaluator.compute(&mut evaluation, effort, &self.tools.pace).await;
         if let Some(exact) = exact {
             let best = self.known.best.take().map(|(set, _)| (set, exact));
             // One interval in a thousand is wrong, and this is where that would show.

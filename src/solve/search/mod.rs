@@ -55,11 +55,7 @@ impl<'a> Search<'a> {
             report,
             parts: Vec::new(),
             idle: 0,
-            goal: if is_zero {
-                f64::MIN
-            } else {
-                libm::log(question.target.threshold())
-            },
+            goal: if is_zero { f64::MIN } else { libm::log(question.target.threshold()) },
             known: Knowledge::default(),
             deadline: None,
             was_steered: false,
@@ -73,21 +69,14 @@ impl<'a> Search<'a> {
         }
         let mut work = FIRST_ROUND;
         for round in 0u64.. {
-            let effort = if round < 5 {
-                Effort::INSTANT
-            } else {
-                Effort(Effort::BRIEF.0 / 2)
-            };
+            let effort = if round < 5 { Effort::INSTANT } else { Effort(Effort::BRIEF.0 / 2) };
             for part in &mut self.parts {
                 part.compile(effort, &mut self.tools).await;
             }
             // Without a circuit a proof is unlikely, and good sets are hard to find.
             let is_hard = self.parts.iter().any(Part::is_hard) && !self.takes_any_plan();
-            let (proof_work, walk_work) = if is_hard {
-                (work / 8, work)
-            } else {
-                (2 * work, work / 4)
-            };
+            let (proof_work, walk_work) =
+                if is_hard { (work / 8, work) } else { (2 * work, work / 4) };
             match self.prove(proof_work).await {
                 Proof::Finished => break,
                 Proof::OutOfReach => return self.fall_short().await,
@@ -95,10 +84,7 @@ impl<'a> Search<'a> {
             }
 
             if round == 0
-                && self
-                    .parts
-                    .iter()
-                    .any(|part| part.is_hard() && part.services() > HUGE_PART)
+                && self.parts.iter().any(|part| part.is_hard() && part.services() > HUGE_PART)
             {
                 if self.try_everything(Effort(work)).await {
                     return self.fall_short().await;
@@ -135,17 +121,9 @@ impl<'a> Search<'a> {
 
     /// Splits the problem into parts. False if it cannot succeed as the target asks.
     async fn prepare(&mut self) -> bool {
-        let Question {
-            problem,
-            required,
-            target,
-            ..
-        } = self.question;
-        let problem = if *target == Probability::ONE {
-            problem.clone().at_worst()
-        } else {
-            problem.clone()
-        };
+        let Question { problem, required, target, .. } = self.question;
+        let problem =
+            if *target == Probability::ONE { problem.clone().at_worst() } else { problem.clone() };
         let Some(parts) = Part::all(problem, required, &mut self.tools).await else {
             return false;
         };
@@ -165,19 +143,12 @@ impl<'a> Search<'a> {
     }
 
     fn best_size(&self) -> usize {
-        self.known
-            .best
-            .as_ref()
-            .map_or(usize::MAX, |(set, _)| set.len())
+        self.known.best.as_ref().map_or(usize::MAX, |(set, _)| set.len())
     }
 
     /// The logarithm of how far the parts' ceilings leave the target behind.
     fn headroom(&self) -> f64 {
-        self.parts
-            .iter()
-            .map(|part| libm::log(part.ceiling.top()))
-            .sum::<f64>()
-            - self.goal
+        self.parts.iter().map(|part| libm::log(part.ceiling.top())).sum::<f64>() - self.goal
     }
 
     fn offer(&mut self, set: Vec<ServiceId>, estimate: Estimate) {

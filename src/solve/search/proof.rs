@@ -31,11 +31,7 @@ impl Search<'_> {
                 (self.idle + sizes.iter().sum::<usize>()).min(self.best_size());
             if self.known.lower_bound == self.best_size() && self.deadline.is_none() {
                 let all = self.question.breaks_all_ties;
-                self.deadline = Some(if all {
-                    u64::MAX
-                } else {
-                    pace.spent() + TIE_BREAK_WORK
-                });
+                self.deadline = Some(if all { u64::MAX } else { pace.spent() + TIE_BREAK_WORK });
                 self.publish();
             }
             // For any plan to do, the covers are the whole proof, and only ties are left for here.
@@ -64,11 +60,7 @@ impl Search<'_> {
             return Proof::Open;
         }
         self.sharpen(Effort::UTMOST).await;
-        if self.known.best.is_some() {
-            Proof::Finished
-        } else {
-            Proof::Open
-        }
+        if self.known.best.is_some() { Proof::Finished } else { Proof::Open }
     }
 
     /// Takes the best combination of the sets whose probabilities are known.
@@ -77,14 +69,10 @@ impl Search<'_> {
             return;
         };
         let parts = || self.parts.iter().zip(sizes.iter().copied());
-        let set = self
-            .question
-            .completed(parts().flat_map(|(part, size)| part.best_found(size)));
+        let set = self.question.completed(parts().flat_map(|(part, size)| part.best_found(size)));
         let product: f64 = parts().map(|(part, size)| part.found.at(size)).product();
         // The logarithms reached the goal, so the product can miss it only by rounding.
-        let estimate = self
-            .question
-            .exactly(&set, product.max(self.question.target.threshold()));
+        let estimate = self.question.exactly(&set, product.max(self.question.target.threshold()));
         self.offer(set, estimate);
     }
 }

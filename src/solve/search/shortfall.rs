@@ -11,20 +11,11 @@ impl Search<'_> {
         }
         let problem = &self.question.problem;
         let mut evaluation = Evaluation::new(problem.clone());
-        let estimate = self
-            .tools
-            .evaluator
-            .estimate(&mut evaluation, effort, &self.tools.pace)
-            .await;
-        let [low, high] = estimate
-            .interval
-            .map(|end| self.question.target.is_met_by(end));
+        let estimate =
+            self.tools.evaluator.estimate(&mut evaluation, effort, &self.tools.pace).await;
+        let [low, high] = estimate.interval.map(|end| self.question.target.is_met_by(end));
         if low {
-            self.offer(
-                self.question
-                    .completed(problem.services.iter().map(|s| s.id)),
-                estimate,
-            );
+            self.offer(self.question.completed(problem.services.iter().map(|s| s.id)), estimate);
         } else if !high {
             self.known.shortfall = Some(estimate);
         }
@@ -36,11 +27,8 @@ impl Search<'_> {
         self.known.best = None;
         let mut evaluation = Evaluation::new(self.question.problem.clone());
         for effort in [Effort::INSTANT, Effort(4 * Effort::BRIEF.0)] {
-            let mut estimate = self
-                .tools
-                .evaluator
-                .estimate(&mut evaluation, effort, &self.tools.pace)
-                .await;
+            let mut estimate =
+                self.tools.evaluator.estimate(&mut evaluation, effort, &self.tools.pace).await;
             let below = self.question.target.threshold().next_down();
             estimate.probability = estimate.probability.min(below);
             estimate.interval = estimate.interval.map(|end| end.min(below));

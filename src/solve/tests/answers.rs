@@ -9,27 +9,19 @@ use crate::testing::{brute_frontier, brute_probability, mask, model, random_mode
 /// Checks targets just below and just above the best probability of every size.
 fn check_against_brute_force(mut model: Model, options: &Options, seed: u64) {
     let frontier = brute_frontier(&model, options);
-    let near = frontier
-        .iter()
-        .flat_map(|best| [*best, best + 1e-9, best * 0.97]);
+    let near = frontier.iter().flat_map(|best| [*best, best + 1e-9, best * 0.97]);
     for target in near.filter(|target| *target < 1.0 - 1e-10).chain([0.0]) {
         model.alpha = Probability::clamped(target);
         let answer = best(&model, options);
         let context = format!("seed {seed}, target {target}: {answer:?}");
-        if let Some(size) = frontier
-            .iter()
-            .position(|&best| model.alpha.is_met_by(best))
-        {
+        if let Some(size) = frontier.iter().position(|&best| model.alpha.is_met_by(best)) {
             assert_eq!(
                 (answer.status, answer.services.len(), answer.lower_bound),
                 (Status::Optimal, size, size),
                 "{context}"
             );
             let set = mask(&model, &answer.services);
-            assert!(
-                (answer.probability - frontier[size]).abs() < 1e-12,
-                "{context}"
-            );
+            assert!((answer.probability - frontier[size]).abs() < 1e-12, "{context}");
             assert!(
                 (answer.probability - brute_probability(&model, set)).abs() < 1e-12,
                 "{context}"
@@ -68,12 +60,8 @@ fn tangled_answers_agree_with_brute_force() {
 fn required_and_forbidden_services_agree_with_brute_force() {
     for seed in seeds(150) {
         let mut options = Options::default();
-        options
-            .required
-            .extend((0..=seed % 3).map(|n| format!("S{}", (seed + n) % 7)));
-        options
-            .forbidden
-            .extend((seed % 2 == 0).then(|| "S8".to_owned()));
+        options.required.extend((0..=seed % 3).map(|n| format!("S{}", (seed + n) % 7)));
+        options.forbidden.extend((seed % 2 == 0).then(|| "S8".to_owned()));
         check_against_brute_force(random_model(seed, 9, true), &options, seed);
     }
 }
@@ -81,15 +69,9 @@ fn required_and_forbidden_services_agree_with_brute_force() {
 #[test]
 fn target_one_is_met_only_by_certainty() {
     let mut services: Vec<_> = (0..30).map(|n| format!("S{n} 0.9: q -> y")).collect();
-    for (extra, status) in [
-        ("A: q -> x", Status::Infeasible),
-        ("B: x -> y", Status::Optimal),
-    ] {
+    for (extra, status) in [("A: q -> x", Status::Infeasible), ("B: x -> y", Status::Optimal)] {
         services.push(extra.into());
-        let mut model = model(
-            &services.iter().map(String::as_str).collect::<Vec<_>>(),
-            "q -> y",
-        );
+        let mut model = model(&services.iter().map(String::as_str).collect::<Vec<_>>(), "q -> y");
         model.alpha = Probability::ONE;
         let answer = best(&model, &Options::default());
         assert_eq!(answer.status, status);
@@ -115,13 +97,6 @@ fn pauses_and_earlier_answers_do_not_change_the_final_one() {
             }
             last = Some(answer);
         }
-        assert_eq!(
-            last,
-            Some(Answer {
-                elapsed_ms: 0.0,
-                ..cold
-            }),
-            "seed {seed}"
-        );
+        assert_eq!(last, Some(Answer { elapsed_ms: 0.0, ..cold }), "seed {seed}");
     }
 }

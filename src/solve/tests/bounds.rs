@@ -24,18 +24,11 @@ fn pieces(model: &Model) -> Vec<Piece> {
     let with_circuit = |part| {
         let mut piece = Piece::new(part, &[]);
         piece.circuit = finish(async |pace| {
-            Circuits::default()
-                .get(&piece.problem, Availability::Variable, u64::MAX, pace)
-                .await
+            Circuits::default().get(&piece.problem, Availability::Variable, u64::MAX, pace).await
         });
         piece
     };
-    problem
-        .into_parts()
-        .into_iter()
-        .flatten()
-        .map(with_circuit)
-        .collect()
+    problem.into_parts().into_iter().flatten().map(with_circuit).collect()
 }
 
 fn set(piece: &Piece, bits: usize) -> Set {
@@ -45,17 +38,10 @@ fn set(piece: &Piece, bits: usize) -> Set {
 /// Calls `check` with pieces of both kinds of model, and the probability of each subset.
 fn for_pieces(count: u64, services: u32, mut check: impl FnMut(u64, Piece, &[f64])) {
     for seed in seeds(count) {
-        let models = [
-            tangled_model(seed, services),
-            random_model(seed, services, true),
-        ];
+        let models = [tangled_model(seed, services), random_model(seed, services, true)];
         for mut piece in models.iter().flat_map(pieces) {
             let truth: Vec<f64> = (0..1 << piece.services())
-                .map(|bits| {
-                    piece
-                        .by_circuit(&set(&piece, bits), std::iter::empty())
-                        .unwrap()
-                })
+                .map(|bits| piece.by_circuit(&set(&piece, bits), std::iter::empty()).unwrap())
                 .collect();
             check(seed, piece, &truth);
         }
@@ -80,10 +66,7 @@ fn cuts_bound_every_completion_of_a_node() {
                         && (chosen | with) & !bits == 0
                         && (bits ^ chosen).count_ones() as usize <= budget
                 };
-                (0..truth.len())
-                    .filter(fits)
-                    .map(|bits| truth[bits])
-                    .fold(0.0, f64::max)
+                (0..truth.len()).filter(fits).map(|bits| truth[bits]).fold(0.0, f64::max)
             };
             let (mut cuts, mut spread) = (Cuts::default(), Spread::default());
             if !cuts.find(&piece, &set(&piece, allowed), &set(&piece, chosen), budget) {
@@ -91,13 +74,8 @@ fn cuts_bound_every_completion_of_a_node() {
                 continue;
             }
             spread.fill(&cuts, &set(&piece, chosen), budget);
-            let granted = spread
-                .shares
-                .iter()
-                .flat_map(|share| cuts.events(&cuts.list[share.cut]));
-            let by_circuit = piece
-                .by_circuit(&set(&piece, allowed), granted.copied())
-                .unwrap();
+            let granted = spread.shares.iter().flat_map(|share| cuts.events(&cuts.list[share.cut]));
+            let by_circuit = piece.by_circuit(&set(&piece, allowed), granted.copied()).unwrap();
             let bound = spread.open * spread.closed.min(by_circuit) + 1e-12;
             assert!(most(0) <= bound, "seed {seed}");
 
@@ -115,10 +93,7 @@ fn cuts_bound_every_completion_of_a_node() {
                 }
             }
             for outsider in set(&piece, outsiders).ones() {
-                assert!(
-                    most(1 << outsider) <= bound * spread.left_after_outsider(),
-                    "seed {seed}"
-                );
+                assert!(most(1 << outsider) <= bound * spread.left_after_outsider(), "seed {seed}");
             }
             checked += 1;
         }
@@ -151,18 +126,12 @@ fn branching_finds_the_best_of_each_size_with_a_circuit_and_without() {
             piece.circuit = circuit;
             for size in 0..=piece.services() {
                 let fits = |bits: &usize| bits.count_ones() as usize <= size;
-                let best = (0..truth.len())
-                    .filter(fits)
-                    .map(|bits| truth[bits])
-                    .fold(0.0, f64::max);
+                let best =
+                    (0..truth.len()).filter(fits).map(|bits| truth[bits]).fold(0.0, f64::max);
                 let mut branch = Branch::new(&piece, size, best * (seed % 2) as f64 * 0.999);
                 let found = finish(async |pace| {
                     branch
-                        .run(
-                            &mut piece,
-                            u64::MAX,
-                            &mut Tools::new(&Circuits::default(), pace),
-                        )
+                        .run(&mut piece, u64::MAX, &mut Tools::new(&Circuits::default(), pace))
                         .await
                 });
                 assert!(branch.progress() == Progress::Proved, "seed {seed}");
@@ -214,16 +183,9 @@ fn allocation_finds_the_best_spread() {
         };
         let parts = [curve(), curve(), curve(), curve()];
         let value = |sizes: &[usize]| -> f64 {
-            parts
-                .iter()
-                .zip(sizes)
-                .map(|(part, size)| part[size - 1])
-                .product()
+            parts.iter().zip(sizes).map(|(part, size)| part[size - 1]).product()
         };
-        let curves = parts
-            .iter()
-            .map(|part| Curve::new(1, 4, |size| part[size - 1]))
-            .collect();
+        let curves = parts.iter().map(|part| Curve::new(1, 4, |size| part[size - 1])).collect();
         let allocation = finish(async |pace| Allocation::new(curves, pace).await);
         for code in 0..256 {
             let sizes = [0, 2, 4, 6].map(|shift| 1 + (code >> shift & 3));

@@ -17,10 +17,7 @@ fn chain(stages: usize, width: usize, availability: f64, target: f64) -> Model {
             .with_input(format!("p{}", index / width))
             .with_output(format!("p{}", index / width + 1), Probability::ONE)
     });
-    let mut model = Model::new(
-        services.collect(),
-        Query::new(["p0"], [format!("p{stages}")]),
-    );
+    let mut model = Model::new(services.collect(), Query::new(["p0"], [format!("p{stages}")]));
     model.alpha = Probability::clamped(target);
     model
 }
@@ -28,16 +25,9 @@ fn chain(stages: usize, width: usize, availability: f64, target: f64) -> Model {
 #[test]
 fn a_chain_of_50_000_needs_no_deep_stack_and_keeps_a_probability_above_zero() {
     let solve = || best(&chain(50_000, 1, 0.9, 0.0), &Options::default());
-    let answer = std::thread::Builder::new()
-        .stack_size(256 << 10)
-        .spawn(solve)
-        .unwrap()
-        .join()
-        .unwrap();
-    assert_eq!(
-        (answer.status, answer.stages.len()),
-        (Status::Optimal, 50_000)
-    );
+    let answer =
+        std::thread::Builder::new().stack_size(256 << 10).spawn(solve).unwrap().join().unwrap();
+    assert_eq!((answer.status, answer.stages.len()), (Status::Optimal, 50_000));
     assert!(answer.probability > 0.0);
 }
 
@@ -55,10 +45,7 @@ fn backups_are_spread_over_thousands_of_stages() {
 #[test]
 fn a_few_of_many_like_services_are_enough() {
     let answer = best(&chain(1, 5000, 0.5, 0.999), &Options::default());
-    assert_eq!(
-        (answer.status, answer.services.len()),
-        (Status::Optimal, 10)
-    );
+    assert_eq!((answer.status, answer.services.len()), (Status::Optimal, 10));
 }
 
 #[test]
@@ -75,10 +62,8 @@ fn a_model_too_tangled_to_compute_gets_ever_smaller_answers_that_hold() {
     let network = Network::new(&model).unwrap();
     let mut task = Solver::default().start(Rc::new(model.clone()), &Options::default());
     let answers = (0..20_000).filter_map(|_| task.advance(Duration::ZERO));
-    let answers: Vec<_> = answers
-        .filter(|answer| answer.status != Status::Unknown)
-        .take(4)
-        .collect();
+    let answers: Vec<_> =
+        answers.filter(|answer| answer.status != Status::Unknown).take(4).collect();
     assert!(answers.iter().any(|answer| !answer.exact));
     assert!(answers.is_sorted_by_key(|answer| std::cmp::Reverse(answer.services.len())));
     assert!(answers.is_sorted_by_key(|answer| answer.lower_bound));
@@ -91,9 +76,7 @@ fn a_model_too_tangled_to_compute_gets_ever_smaller_answers_that_hold() {
         );
         let chosen = named(&model, &network, &answer.services.into_iter().collect());
         let rates = finish(async |pace| {
-            Simulator::new(&model, &network, &chosen, &[], 0)
-                .rates(20_000, pace)
-                .await
+            Simulator::new(&model, &network, &chosen, &[], 0).rates(20_000, pace).await
         });
         let rate = f64::from(rates.last().unwrap().1) / 20_000.0;
         assert!(answer.interval[0] - 0.015 < rate && rate < answer.interval[1] + 0.015);

@@ -30,27 +30,18 @@ fn tangled_model(seed: u64, services: u32) -> Model {
         let mut service = Service::new(format!("S{index}"), chance(&mut rng));
         let mut names: Vec<u32> = (0..parameters).collect();
         for _ in 1..names.len() {
-            names.swap(
-                rng.u32(..parameters) as usize,
-                rng.u32(..parameters) as usize,
-            );
+            names.swap(rng.u32(..parameters) as usize, rng.u32(..parameters) as usize);
         }
         let mut names = names.into_iter().map(|name| format!("p{name}"));
-        service.inputs = names
-            .by_ref()
-            .take(if index < 3 { 0 } else { rng.u32(0..3) as usize })
-            .collect();
+        service.inputs =
+            names.by_ref().take(if index < 3 { 0 } else { rng.u32(0..3) as usize }).collect();
         for name in names.take(rng.u32(1..4) as usize) {
             service = service.with_output(name, chance(&mut rng));
         }
         model.services.push(service);
     }
-    model
-        .is_a
-        .insert("p1".into(), vec![format!("p{}", rng.u32(2..parameters))]);
-    model.query = Query::new(
-        ["q"],
-        (parameters - rng.u32(2..5)..parameters).map(|name| format!("p{name}")),
-    );
+    model.is_a.insert("p1".into(), vec![format!("p{}", rng.u32(2..parameters))]);
+    model.query =
+        Query::new(["q"], (parameters - rng.u32(2..5)..parameters).map(|name| format!("p{name}")));
     model
 }

@@ -1,9 +1,6 @@
 //! The JavaScript API. `npm/index.d.ts` documents it, and `src/bin/module.rs` exports it, so that
 //! the page's download holds none of it.
-#![allow(
-    clippy::missing_errors_doc,
-    reason = "every error is an exception that names its cause"
-)]
+#![allow(clippy::missing_errors_doc, reason = "every error is an exception that names its cause")]
 
 mod options;
 
@@ -29,40 +26,24 @@ pub fn probability(model: &JsValue, options: &JsValue) -> Result<JsValue> {
     let model = question(model)?;
     let options: ProbabilityOptions = options::read(options)?;
     let services = options.services(&model)?;
-    to_js(&crate::solve::probability(
-        &model,
-        services.as_deref(),
-        options.time_limit.get()?,
-    )?)
+    to_js(&crate::solve::probability(&model, services.as_deref(), options.time_limit.get()?)?)
 }
 
 /// A drawing, with the answer marked.
 pub fn draw(model: &JsValue, options: &JsValue) -> Result<String> {
     let options: SolveOptions = options::read(options)?;
     let (model, answer) = answer(model, &options)?;
-    Ok(crate::draw::export(
-        &model,
-        Some(&answer),
-        options.view,
-        options.format.into(),
-    )?)
+    Ok(crate::draw::export(&model, Some(&answer), options.view, options.format.into())?)
 }
 
 /// A model from files of any format.
 pub fn read(files: JsValue) -> Result<JsValue> {
     let files: Vec<File> = serde_wasm_bindgen::from_value(files)
         .map_err(|_| JsError::new("expected a list of { name, content }"))?;
-    let sources: Vec<_> = files
-        .into_iter()
-        .map(File::into_source)
-        .collect::<Result<_>>()?;
+    let sources: Vec<_> = files.into_iter().map(File::into_source).collect::<Result<_>>()?;
     let loaded = formats::read(&sources)?;
     let model = JSON::parse(&formats::to_json(&loaded.model)).unwrap_or_default();
-    to_js(&Reading {
-        model,
-        queries: &loaded.queries,
-        notices: &loaded.notices,
-    })
+    to_js(&Reading { model, queries: &loaded.queries, notices: &loaded.notices })
 }
 
 #[derive(Deserialize)]
@@ -75,16 +56,9 @@ struct File {
 impl File {
     fn into_source(self) -> Result<Source> {
         let bytes = || self.content.dyn_ref::<Uint8Array>().map(Uint8Array::to_vec);
-        let bytes = self
-            .content
-            .as_string()
-            .map(String::into_bytes)
-            .or_else(bytes);
+        let bytes = self.content.as_string().map(String::into_bytes).or_else(bytes);
         let refusal = || {
-            JsError::new(&format!(
-                "{}: the content is neither text nor a Uint8Array",
-                self.name
-            ))
+            JsError::new(&format!("{}: the content is neither text nor a Uint8Array", self.name))
         };
         Ok(Source::new(&self.name, bytes.ok_or_else(refusal)?))
     }

@@ -44,9 +44,7 @@ impl SolveOptions {
     pub fn solver(&self, model: &Model) -> Result<Options> {
         Ok(Options {
             algorithm: self.algorithm,
-            neighbours: self
-                .neighbours
-                .map_or(Options::default().neighbours, Into::into),
+            neighbours: self.neighbours.map_or(Options::default().neighbours, Into::into),
             required: services(model, &self.required)?,
             forbidden: services(model, &self.forbidden)?,
         })
@@ -69,11 +67,7 @@ pub struct ProbabilityOptions {
 
 impl ProbabilityOptions {
     pub fn services(&self, model: &Model) -> Result<Option<Vec<String>>> {
-        let checked = self
-            .services
-            .as_ref()
-            .map(|names| services(model, names))
-            .transpose()?;
+        let checked = self.services.as_ref().map(|names| services(model, names)).transpose()?;
         Ok(checked.map(Vec::from_iter))
     }
 }

@@ -32,12 +32,7 @@ thread_local! {
 }
 
 fn stamp(state: &State) -> Stamp {
-    (
-        state.revisions.latest(),
-        state.panel,
-        state.step,
-        state.view,
-    )
+    (state.revisions.latest(), state.panel, state.step, state.view)
 }
 
 /// Opens links that are put into the address from now on. Outside an embed, it also writes changes
@@ -59,9 +54,7 @@ pub fn start() {
 
 /// Says that a draft of this revision was saved. A reload prefers it to an address that lags.
 pub fn note_draft(revision: Revision) {
-    let lags = WRITTEN
-        .get()
-        .is_some_and(|(written, ..)| written < revision);
+    let lags = WRITTEN.get().is_some_and(|(written, ..)| written < revision);
     storage::set_outdated(lags.then(address::whole).as_deref());
 }
 
@@ -103,9 +96,6 @@ fn write(now: Stamp) {
 
 /// Gives `done` the fragment for the model and the view as they now are, or why there is none.
 pub fn whole_link(done: Box<dyn Fn(Result<String, String>)>) {
-    let job = ToLink {
-        view: store::read(State::linked_view),
-        relevant_only: false,
-    };
+    let job = ToLink { view: store::read(State::linked_view), relevant_only: false };
     store::run(job, move |Linked { fragment, .. }| done(fragment));
 }

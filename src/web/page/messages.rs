@@ -83,10 +83,7 @@ fn tell_news() {
         }
         let answer = store::read(|state| state.solution.answer.as_deref().map(answer_object));
         let model = JSON::parse(&model).unwrap_or_default();
-        tell(
-            "composure:answer",
-            &[("answer", answer.into()), ("model", model)],
-        );
+        tell("composure:answer", &[("answer", answer.into()), ("model", model)]);
     });
     tell_height();
 }

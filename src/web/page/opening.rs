@@ -35,20 +35,13 @@ pub fn first_actions(is_embed: bool) -> Vec<Action> {
             if draft.is_some() {
                 notice.lines.push("Undo returns to your last model.".into());
             }
-            Opened {
-                notice: Some(notice),
-                ..Opened::default()
-            }
+            Opened { notice: Some(notice), ..Opened::default() }
         }
     };
     // The draft goes first, so that Undo returns to it.
     let earlier = draft.filter(|draft| *draft != opened.model);
     let opening = Action::Open(Box::new(opened));
-    earlier
-        .map(Action::open)
-        .into_iter()
-        .chain([opening])
-        .collect()
+    earlier.map(Action::open).into_iter().chain([opening]).collect()
 }
 
 /// Opens a link, or says why not, and returns whether it did. A plain anchor is passed over.
@@ -101,9 +94,7 @@ pub fn open_draft(key: &str) {
 /// Reports input that could not be opened.
 pub fn refuse(cause: String) {
     let mut notice = Notice::error(cause);
-    notice
-        .lines
-        .push("Nothing was opened, and your model is unchanged.".into());
+    notice.lines.push("Nothing was opened, and your model is unchanged.".into());
     dispatch(Action::Notify(notice));
 }
 
@@ -122,9 +113,7 @@ fn opened(loaded: Loaded) -> Opened {
     }
     if loaded.queries.len() > 1 {
         let count = loaded.queries.len();
-        lines.push(format!(
-            "The files hold {count} queries. Choose among them under Query."
-        ));
+        lines.push(format!("The files hold {count} queries. Choose among them under Query."));
     }
     // Certain outputs beside given availabilities are a common way to write a model, and no lack.
     let lacks = loaded.lacks_availabilities && !loaded.model.services.is_empty();

@@ -73,11 +73,7 @@ pub fn dispatch(action: Action) {
 /// Stops the search for a better answer, or lets it go on.
 pub fn search(go_on: bool) {
     if let Some(id) = SOLVE.with_borrow(|solve| solve.as_ref().map(Watch::id)) {
-        client::send(&if go_on {
-            Request::Resume(id)
-        } else {
-            Request::Pause(id)
-        });
+        client::send(&if go_on { Request::Resume(id) } else { Request::Pause(id) });
     }
 }
 

@@ -57,13 +57,7 @@ impl<'a> Messages<'a> {
         if let ("output", [result]) = (direction, &fields[..]) {
             fields.extend(self.schema.fields(*result)?.unwrap_or_default());
         }
-        Ok((
-            fields
-                .into_iter()
-                .map(parameter_name)
-                .collect::<Result<_>>()?,
-            defined,
-        ))
+        Ok((fields.into_iter().map(parameter_name).collect::<Result<_>>()?, defined))
     }
 
     /// A message's only part: the fields of its element if that is a wrapper, else the part itself.
@@ -72,10 +66,7 @@ impl<'a> Messages<'a> {
             return Ok((vec![part], true));
         };
         Ok(match self.schema.element(&reference) {
-            Some(element) => (
-                self.schema.fields(element)?.unwrap_or_else(|| vec![part]),
-                true,
-            ),
+            Some(element) => (self.schema.fields(element)?.unwrap_or_else(|| vec![part]), true),
             None => (vec![part], false),
         })
     }

@@ -13,9 +13,7 @@ use crate::model::{Probability, Query, Service};
 use messages::Messages;
 
 /// What toolkits add to a port type's name for each way of calling the same operations.
-const TRANSPORTS: [&str; 7] = [
-    "soap12", "soap11", "soap", "httpget", "httppost", "http", "_",
-];
+const TRANSPORTS: [&str; 7] = ["soap12", "soap11", "soap", "httpget", "httppost", "http", "_"];
 
 struct Operation<'a> {
     element: Element<'a>,
@@ -30,15 +28,10 @@ struct Operation<'a> {
 pub fn read(root: Element) -> Result<Part> {
     let messages = Messages::new(root)?;
     let of_challenge = messages.are_annotated();
-    let mut part = Part::new(if of_challenge {
-        Kind::ChallengeWsdl
-    } else {
-        Kind::Wsdl
-    });
+    let mut part = Part::new(if of_challenge { Kind::ChallengeWsdl } else { Kind::Wsdl });
     let operations = operations(root, &messages)?;
     if operations.is_empty() {
-        part.notices
-            .push("it defines no operation, and imports are not fetched".to_owned());
+        part.notices.push("it defines no operation, and imports are not fetched".to_owned());
     }
     if let Some(operation) = operations.iter().find(|operation| !operation.complete) {
         part.notices.push(format!(
@@ -54,17 +47,13 @@ pub fn read(root: Element) -> Result<Part> {
             name.truncate(short.len());
         }
         if of_challenge && is_task(&name) {
-            let query = Query {
-                provided: operation.inputs,
-                wanted: operation.outputs,
-            };
+            let query = Query { provided: operation.inputs, wanted: operation.outputs };
             part.queries.push(NamedQuery { name, query });
         } else {
             let mut service = Service::new(name, Probability::ONE);
             service.inputs = operation.inputs;
             service.outputs = operation.outputs.into_iter().map(certain).collect();
-            part.add(service, None)
-                .map_err(|error| operation.element.place(error))?;
+            part.add(service, None).map_err(|error| operation.element.place(error))?;
         }
     }
     Ok(part)
@@ -72,8 +61,7 @@ pub fn read(root: Element) -> Result<Part> {
 
 /// The challenge states a query as an operation named `Task0`, `Task1`, and so on.
 fn is_task(name: &str) -> bool {
-    name.strip_prefix("Task")
-        .is_some_and(|number| number.bytes().all(|b| b.is_ascii_digit()))
+    name.strip_prefix("Task").is_some_and(|number| number.bytes().all(|b| b.is_ascii_digit()))
 }
 
 /// The operations, with SOAP and HTTP twins as one: the first whose messages are all defined.
@@ -82,11 +70,8 @@ fn operations<'a>(root: Element<'a>, messages: &Messages) -> Result<Vec<Operatio
     let mut places = FxHashMap::<String, usize>::default();
     for port in root.children_named("portType") {
         let port_type = port.label()?;
-        let family = TRANSPORTS
-            .iter()
-            .fold(port_type.to_ascii_lowercase(), |name, t| {
-                name.replace(t, "")
-            });
+        let family =
+            TRANSPORTS.iter().fold(port_type.to_ascii_lowercase(), |name, t| name.replace(t, ""));
         let mut overloads = FxHashMap::<String, usize>::default();
         for element in port.children_named("operation") {
             element.reuse(port_type.len())?;
@@ -128,11 +113,7 @@ fn distinct_names(operations: &[Operation]) -> Vec<String> {
         let name = format!("{}.{}", operation.port_type, operation.name);
         let count = taken.entry(name.clone()).or_default();
         *count += 1;
-        if *count == 1 {
-            name
-        } else {
-            format!("{name} ({count})")
-        }
+        if *count == 1 { name } else { format!("{name} ({count})") }
     };
     operations.iter().map(name).collect()
 }

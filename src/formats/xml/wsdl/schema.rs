@@ -36,10 +36,7 @@ impl<'a> Schema<'a> {
     pub fn new(root: Element<'a>) -> Result<Self> {
         let top_level = |kind| {
             let schemas = root.children_named("types").flat_map(Element::children);
-            index(
-                &mut schemas.flat_map(|schema| schema.children_named(kind)),
-                "name",
-            )
+            index(&mut schemas.flat_map(|schema| schema.children_named(kind)), "name")
         };
         Ok(Self {
             elements: top_level("element")?,

@@ -16,10 +16,7 @@ pub fn base() -> String {
 
 /// The query, with its `?`.
 pub fn query() -> String {
-    gloo::utils::window()
-        .location()
-        .search()
-        .unwrap_or_default()
+    gloo::utils::window().location().search().unwrap_or_default()
 }
 
 /// The fragment, with its `#`.
@@ -35,10 +32,7 @@ pub fn bundled() -> Option<String> {
 /// Whether the address means nothing on another computer.
 pub fn is_local() -> bool {
     let host = gloo::utils::window().location().hostname();
-    matches!(
-        host.as_deref(),
-        Ok("" | "localhost" | "127.0.0.1" | "[::1]")
-    )
+    matches!(host.as_deref(), Ok("" | "localhost" | "127.0.0.1" | "[::1]"))
 }
 
 /// Sets or removes the fragment, without a new entry in the history. Returns whether the browser

@@ -8,9 +8,8 @@ use crate::formats::parse_float;
 /// The text in the `input`, `textarea` or `select` that an event came from.
 pub fn value_of(event: &Event) -> String {
     // All three have a `value`, and the call is by name.
-    (event.target()).map_or(String::new(), |field| {
-        field.unchecked_into::<HtmlInputElement>().value()
-    })
+    (event.target())
+        .map_or(String::new(), |field| field.unchecked_into::<HtmlInputElement>().value())
 }
 
 /// The nearest element around an event's target that matches a selector.
@@ -21,11 +20,7 @@ pub fn closest(event: &Event, selector: &str) -> Option<Element> {
 
 /// Whether an event belongs to a text field or a dialog, and so is no shortcut.
 pub fn is_for_a_field(event: &Event) -> bool {
-    closest(
-        event,
-        "input:not([type=range], [type=file]), textarea, dialog",
-    )
-    .is_some()
+    closest(event, "input:not([type=range], [type=file]), textarea, dialog").is_some()
 }
 
 /// The first element of the page that matches a selector.
@@ -59,9 +54,7 @@ pub fn focus_soon(selector: &'static str) {
 /// The text in the open dialog's field with this `name`, or nothing if it has no such field.
 pub fn dialog_value(name: &str) -> String {
     let field = find(&format!("dialog [name={name}]"));
-    field.map_or(String::new(), |field| {
-        field.unchecked_into::<HtmlInputElement>().value()
-    })
+    field.map_or(String::new(), |field| field.unchecked_into::<HtmlInputElement>().value())
 }
 
 /// The length in a custom property of the style sheet.

@@ -13,11 +13,7 @@ use crate::model::limits;
 
 /// The files of a list, which the browser empties when its event ends.
 pub fn listed(list: Option<FileList>) -> Vec<File> {
-    list.map_or(Vec::new(), |list| {
-        (0..list.length())
-            .filter_map(|index| list.get(index))
-            .collect()
-    })
+    list.map_or(Vec::new(), |list| (0..list.length()).filter_map(|index| list.get(index)).collect())
 }
 
 /// The files of a drop, with those in its folders. Call it during the event.
@@ -46,15 +42,11 @@ async fn walk(mut open: Vec<FileSystemEntry>) -> Result<Vec<File>, JsValue> {
             files.push(JsFuture::from(file).await?.unchecked_into());
             continue;
         }
-        let reader = entry
-            .unchecked_into::<FileSystemDirectoryEntry>()
-            .create_reader();
+        let reader = entry.unchecked_into::<FileSystemDirectoryEntry>().create_reader();
         // A folder is listed in batches, the last of them empty.
         loop {
             let batch = Promise::new(&mut |done, fail| {
-                reader
-                    .read_entries_with_callback_and_callback(&done, &fail)
-                    .ok();
+                reader.read_entries_with_callback_and_callback(&done, &fail).ok();
             });
             let batch: Array = JsFuture::from(batch).await?.unchecked_into();
             if batch.length() == 0 {
@@ -76,10 +68,7 @@ pub async fn load(files: &[File]) -> Result<Vec<Source>, String> {
     }
     let mut sources = Vec::new();
     for batch in files.chunks(64) {
-        let reads: Vec<_> = batch
-            .iter()
-            .map(|file| JsFuture::from(file.array_buffer()))
-            .collect();
+        let reads: Vec<_> = batch.iter().map(|file| JsFuture::from(file.array_buffer())).collect();
         for (file, read) in batch.iter().zip(reads) {
             let name = path_of(file);
             let buffer = (read.await).map_err(|_| format!("{name}: the browser cannot read it"))?;
@@ -92,20 +81,13 @@ pub async fn load(files: &[File]) -> Result<Vec<Source>, String> {
 fn path_of(file: &File) -> String {
     let path = Reflect::get(file, &"webkitRelativePath".into()).ok();
     let path = path.and_then(|path| path.as_string());
-    path.filter(|path| !path.is_empty())
-        .unwrap_or_else(|| file.name())
+    path.filter(|path| !path.is_empty()).unwrap_or_else(|| file.name())
 }
 
 /// Saves bytes as a file named after a title.
 pub fn download(title: &str, extension: &str, mime_type: &str, content: &[u8]) {
-    let words = title
-        .split(|c: char| !c.is_alphanumeric())
-        .filter(|word| !word.is_empty());
-    let stem = words
-        .take(8)
-        .collect::<Vec<_>>()
-        .join("-")
-        .to_ascii_lowercase();
+    let words = title.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
+    let stem = words.take(8).collect::<Vec<_>>().join("-").to_ascii_lowercase();
     let stem = if stem.is_empty() { "model" } else { &stem };
     let blob = gloo::file::Blob::new_with_options(content, Some(mime_type));
     let address = gloo::file::ObjectUrl::from(blob);

@@ -84,10 +84,7 @@ pub fn entries() -> Vec<Entry> {
     let keys = (0..storage.length().unwrap_or(0)).filter_map(|index| storage.key(index).ok()?);
     let mut entries: Vec<Entry> = Vec::new();
     for entry in keys.filter(|key| Draft::is_key(key)).filter_map(entry) {
-        entries.insert(
-            entries.partition_point(|newer| newer.saved > entry.saved),
-            entry,
-        );
+        entries.insert(entries.partition_point(|newer| newer.saved > entry.saved), entry);
     }
     entries
 }

@@ -67,10 +67,7 @@ impl Worker {
             event.prevent_default();
             failed(failure.get());
         });
-        Some(Self {
-            worker,
-            _listeners: [message, error],
-        })
+        Some(Self { worker, _listeners: [message, error] })
     }
 
     pub fn send(&self, request: &[u8]) {

@@ -27,11 +27,7 @@ pub fn DropZone() -> Html {
     };
     use_event(None, "dragover", on_files(true, |_| {}));
     use_event(None, "dragleave", on_files(false, |_| {}));
-    use_event(
-        None,
-        "drop",
-        on_files(false, |transfer| open_files(files::dropped(transfer))),
-    );
+    use_event(None, "drop", on_files(false, |transfer| open_files(files::dropped(transfer))));
     use_event(None, "paste", Callback::from(|event| paste(&event)));
     html! {
         if *is_over {

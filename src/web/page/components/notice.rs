@@ -12,10 +12,9 @@ use crate::web::page::store::{dispatch, restart_engine};
 pub fn NoticeBar() -> Html {
     let notice = use_select(|state| state.notice.clone()).map(|notice| {
         let offer = notice.offer.map(|offer| match offer {
-            Offer::Fill => button(
-                "Fill in probabilities…",
-                act(|| Action::ShowDialog(Some(Dialog::Fill))),
-            ),
+            Offer::Fill => {
+                button("Fill in probabilities…", act(|| Action::ShowDialog(Some(Dialog::Fill))))
+            }
             Offer::Restart => button(
                 "Try again",
                 Callback::from(|_| {

@@ -19,10 +19,7 @@ pub fn insert(index: usize, mut service: Service) {
         return dispatch(Action::Notify(Notice::error(text)));
     }
     service.name = store::read(|state| {
-        unused_name(
-            &service.name,
-            state.model.services.iter().map(|other| &other.name),
-        )
+        unused_name(&service.name, state.model.services.iter().map(|other| &other.name))
     });
     dispatch(Action::Edit(Edit::Insert(index, service)));
     open(index);

@@ -43,12 +43,7 @@ struct Attempt {
 
 impl Run {
     pub fn new(id: u32, job: AnyJob) -> Self {
-        Self {
-            id,
-            job,
-            attempt: Attempt::default(),
-            awaited: None,
-        }
+        Self { id, job, attempt: Attempt::default(), awaited: None }
     }
 
     pub fn restart(&mut self) {

@@ -21,10 +21,7 @@ pub fn use_autosave() -> Option<Refusal> {
     let refusal = use_state_eq(|| None);
     let document = use_select(|state| state.revisions.document);
     let step = use_select(|state| {
-        (
-            state.revisions.latest(),
-            state.history.is_open() || state.model.services.len() >= LARGE,
-        )
+        (state.revisions.latest(), state.history.is_open() || state.model.services.len() >= LARGE)
     });
     use_effect_with(document, |_| storage::begin_document());
 

@@ -46,12 +46,7 @@ pub fn use_scene(view: View, size: Option<[f32; 2]>, expanded: &[u32]) -> Option
     });
     if let Some(size) = size {
         let has_rested = *rested == outcome.output;
-        let pane = PaneNeeds {
-            view,
-            size,
-            expanded,
-            has_rested,
-        };
+        let pane = PaneNeeds { view, size, expanded, has_rested };
         let scene = outcome.output.as_deref().filter(|_| outcome.is_current);
         let next = store::read(|state| state.next_layout(&pane, asked.borrow().as_ref(), scene));
         if next.is_some() && next != *asked.borrow() {

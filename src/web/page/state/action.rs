@@ -70,20 +70,13 @@ pub struct Opened {
 
 impl From<(Model, link::View)> for Opened {
     fn from((model, view): (Model, link::View)) -> Self {
-        Self {
-            model,
-            view: Some(view),
-            ..Self::default()
-        }
+        Self { model, view: Some(view), ..Self::default() }
     }
 }
 
 impl Action {
     /// Opens a model that brings nothing else.
     pub fn open(model: Model) -> Self {
-        Self::Open(Box::new(Opened {
-            model,
-            ..Opened::default()
-        }))
+        Self::Open(Box::new(Opened { model, ..Opened::default() }))
     }
 }

@@ -83,10 +83,7 @@ impl State {
         }
         let lit = self.spotlight.iter().flat_map(|lit| lit.services());
         let is_lacking = |s: &usize| !scene.services.contains(s) && !last.shown.contains(s);
-        lit.chain(&self.selected)
-            .copied()
-            .filter(is_lacking)
-            .collect()
+        lit.chain(&self.selected).copied().filter(is_lacking).collect()
     }
 
     /// Whether, all being still, a scene is far larger than the answer calls for.

@@ -22,8 +22,7 @@ impl State {
     /// Keeps the view for as long as the history keeps the model that it was of.
     pub(super) fn keep_view(&mut self, of: &Rc<Model>) {
         let view = self.linked_view();
-        self.past_views
-            .retain(|(model, _)| model.strong_count() > 0);
+        self.past_views.retain(|(model, _)| model.strong_count() > 0);
         self.past_views.push((Rc::downgrade(of), view));
     }
 
@@ -39,10 +38,7 @@ impl State {
         self.panel = Panel::from_id(&linked.panel).filter(|panel| self.shows(panel.id()));
         self.step = linked.step as usize;
         let is_hyper = linked.drawing == View::Hyper.name() || !self.shows(View::Dependency.name());
-        self.view = if is_hyper && self.shows(View::Hyper.name()) {
-            View::Hyper
-        } else {
-            View::Dependency
-        };
+        self.view =
+            if is_hyper && self.shows(View::Hyper.name()) { View::Hyper } else { View::Dependency };
     }
 }

@@ -23,19 +23,12 @@ pub enum Offer {
 impl Notice {
     /// Something to know.
     pub fn info(text: impl Into<String>) -> Self {
-        Self {
-            lines: vec![text.into()],
-            is_error: false,
-            offer: None,
-        }
+        Self { lines: vec![text.into()], is_error: false, offer: None }
     }
 
     /// Something that went wrong.
     pub fn error(text: impl Into<String>) -> Self {
-        Self {
-            is_error: true,
-            ..Self::info(text)
-        }
+        Self { is_error: true, ..Self::info(text) }
     }
 
     /// Adds a button.

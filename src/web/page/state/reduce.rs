@@ -152,8 +152,7 @@ impl State {
             (self.pointed, self.spotlight) = (None, None);
         }
         // Whoever drags wants to see the answer, not the path they last looked at.
-        self.spotlight
-            .take_if(|lit| matches!(**lit, Spotlight::Plan(_)));
+        self.spotlight.take_if(|lit| matches!(**lit, Spotlight::Plan(_)));
         requests.push(Request::Edit(self.revisions.advance(change), edit));
         match &undo {
             Edit::Service(index, old) => self.follow_rename(&old.name, *index, requests),
@@ -197,11 +196,7 @@ mod tests {
             revision: state.revisions.latest(),
             progress: Progress::Done,
             elapsed_ms: 0.0,
-            output: Some(solve(
-                &state.model,
-                &state.options,
-                std::time::Duration::MAX,
-            )),
+            output: Some(solve(&state.model, &state.options, std::time::Duration::MAX)),
         })
     }
 
@@ -237,10 +232,7 @@ mod tests {
 
     #[test]
     fn an_embed_of_numbers_refuses_other_edits_and_resets_to_its_start() {
-        let mut state = State {
-            embed: Some(super::super::Embed::default()),
-            ..state()
-        };
+        let mut state = State { embed: Some(super::super::Embed::default()), ..state() };
         let start = model(&["A 0.9: q -> x"], "q -> x");
         state.reduce(Action::open(start.clone()));
         assert!(!state.history.can_undo());

@@ -58,20 +58,14 @@ impl Solution {
         let comparable = !self.before.is_empty() && !answer.services.is_empty();
         let only_in = |these: &[String], those: &[String]| {
             let those: FxHashSet<&String> = those.iter().collect();
-            let only = these
-                .iter()
-                .filter(|name| comparable && !those.contains(name));
+            let only = these.iter().filter(|name| comparable && !those.contains(name));
             only.cloned().collect()
         };
         self.joined = only_in(&answer.services, &self.before);
         self.left = only_in(&self.before, &answer.services);
         self.roles.clear();
-        for (names, role) in [
-            (&answer.services, Role::Chosen),
-            (&answer.backups, Role::Backup),
-        ] {
-            self.roles
-                .extend(names.iter().map(|name| (name.clone(), role)));
+        for (names, role) in [(&answer.services, Role::Chosen), (&answer.backups, Role::Backup)] {
+            self.roles.extend(names.iter().map(|name| (name.clone(), role)));
         }
         self.answered = reply.revision;
         self.answer = Some(Shared::new(answer));

@@ -103,10 +103,9 @@ fn step(scene: &Scene, picture: &Picture) -> Marks<Look> {
     let is_drawn = |&key: &u32| scene.nodes.iter().any(|node| node.key == Some(key));
     let so_far = match (scene.view, &picture.grown) {
         (View::Dependency, _) => picture.built.clone(),
-        (View::Hyper, Some(grown)) if grown.is_empty() || !scene.partial => Some(Part {
-            hyper_nodes: grown.clone(),
-            ..Part::default()
-        }),
+        (View::Hyper, Some(grown)) if grown.is_empty() || !scene.partial => {
+            Some(Part { hyper_nodes: grown.clone(), ..Part::default() })
+        }
         (View::Hyper, _) => None,
     };
     if scene.view == View::Dependency && part.hyper_nodes.is_empty() {

@@ -57,10 +57,7 @@ impl Words {
         let (chosen, all) = (answer.services.len(), state.model.services.len());
         let verb = if chosen == 1 { "succeeds" } else { "succeed" };
         let mut words = Self {
-            headline: format!(
-                "{chosen} of {} {verb} {chance} of the time",
-                count(all, "service")
-            ),
+            headline: format!("{chosen} of {} {verb} {chance} of the time", count(all, "service")),
             standing: standing(answer, state.solution.progress),
             is_proved: answer.status == Status::Optimal,
             detail: changes(state, answer),
@@ -69,10 +66,8 @@ impl Words {
         match answer.status {
             Status::Infeasible if !answer.missing.is_empty() => {
                 words.headline = "No set of services can succeed".into();
-                words.detail = format!(
-                    "Nothing that can run produces {}.",
-                    list(&answer.missing, NAMED)
-                );
+                words.detail =
+                    format!("Nothing that can run produces {}.", list(&answer.missing, NAMED));
             }
             Status::Infeasible if answer.interval[1] == 0.0 => {
                 words.headline = "No set of services can succeed".into();
@@ -142,11 +137,7 @@ fn changes(state: &State, answer: &Answer) -> String {
         ([], [], backups) => format!("{} are backups.", list(backups, NAMED)),
         (_, [], _) => format!("{} joined.", list(joined, NAMED)),
         ([], _, _) => format!("{} left.", list(left, NAMED)),
-        _ => format!(
-            "{} joined; {} left.",
-            list(joined, NAMED),
-            list(left, NAMED)
-        ),
+        _ => format!("{} joined; {} left.", list(joined, NAMED), list(left, NAMED)),
     }
 }
 

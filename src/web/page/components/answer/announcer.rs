@@ -12,12 +12,7 @@ pub fn Announcer() -> Html {
     let occasion = use_mut_ref(|| None);
     let settled = use_select(|state| {
         (state.is_solved() && !state.history.is_open()).then(|| {
-            let Words {
-                headline,
-                standing,
-                detail,
-                ..
-            } = Words::new(state);
+            let Words { headline, standing, detail, .. } = Words::new(state);
             let comma = if standing.is_empty() { "" } else { ", " };
             (
                 format!("{headline}{comma}{standing}. {detail}"),

@@ -26,13 +26,7 @@ pub struct Props {
 }
 
 #[component]
-pub fn Chips(
-    Props {
-        noun,
-        names,
-        change,
-    }: &Props,
-) -> Html {
+pub fn Chips(Props { noun, names, change }: &Props) -> Html {
     let asked = use_state(|| 0);
     let widths = names.iter().scan(0, |used, name| {
         *used += name.chars().count() + PADDING;

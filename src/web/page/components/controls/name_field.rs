@@ -28,9 +28,7 @@ pub struct Props {
 #[component]
 pub fn NameField(props: &Props) -> Html {
     thread_local!(static NEXT_ID: Cell<u32> = const { Cell::new(0) });
-    let id = use_memo((), |()| {
-        format!("completions-{}", NEXT_ID.replace(NEXT_ID.get() + 1))
-    });
+    let id = use_memo((), |()| format!("completions-{}", NEXT_ID.replace(NEXT_ID.get() + 1)));
     let typed = use_state_eq(|| None::<String>);
     let has_focus = use_state_eq(|| false);
     let text = (*typed).clone().unwrap_or_else(|| props.value.to_string());
@@ -66,11 +64,7 @@ pub fn NameField(props: &Props) -> Html {
         "Escape" => set_typed.emit(None),
         _ => {}
     };
-    let size = text
-        .chars()
-        .count()
-        .max(props.placeholder.len())
-        .clamp(1, 40);
+    let size = text.chars().count().max(props.placeholder.len()).clamp(1, 40);
     html! {
         <>
             <input type="text" class="name" autocomplete="off" autocapitalize="off" spellcheck="false"

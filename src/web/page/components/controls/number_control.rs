@@ -25,9 +25,7 @@ pub fn NumberControl(&Props { number }: &Props) -> Html {
     let typed = use_state(|| Typed::None);
     let value = use_select(move |state| number.of(&state.model));
     let structure = use_select(|state| state.revisions.of(Follows::Structure));
-    let labels = use_memo((number, structure), |_| {
-        store::read(|state| labels(state, number))
-    });
+    let labels = use_memo((number, structure), |_| store::read(|state| labels(state, number)));
     let [field_label, slider_label] = &*labels;
     let Some(value) = value else {
         return Html::default();
@@ -68,9 +66,7 @@ pub fn NumberControl(&Props { number }: &Props) -> Html {
         "Escape" => finish.emit(false),
         _ => {}
     };
-    let text = typed
-        .as_ref()
-        .map_or_else(|| field_text(value), |(text, _)| text.clone());
+    let text = typed.as_ref().map_or_else(|| field_text(value), |(text, _)| text.clone());
     let is_invalid = parse_probability(&text).is_err();
     html! {
         <span class="number">
@@ -90,10 +86,9 @@ fn labels(state: &State, number: Number) -> [AttrValue; 2] {
     let name = number.service().map(|service| state.name_of(service));
     let labels = match (name, number.output(&state.model)) {
         (None, _) => ["Target probability".into(), "Target slider".into()],
-        (Some(name), None) => [
-            format!("Availability of {name}"),
-            format!("{name}, availability slider"),
-        ],
+        (Some(name), None) => {
+            [format!("Availability of {name}"), format!("{name}, availability slider")]
+        }
         (Some(name), Some(output)) => [
             format!("Probability that {name} produces {output}"),
             format!("{name}, {output} slider"),
@@ -105,9 +100,5 @@ fn labels(state: &State, number: Number) -> [AttrValue; 2] {
 /// Every digit of a value, and at least two decimals, so that a column of them lines up.
 fn field_text(value: Probability) -> String {
     let text = value.to_string();
-    if text.len() < 4 {
-        format!("{:.2}", value.get())
-    } else {
-        text
-    }
+    if text.len() < 4 { format!("{:.2}", value.get()) } else { text }
 }

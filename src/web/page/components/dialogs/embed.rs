@@ -22,17 +22,12 @@ pub fn EmbedDialog() -> Html {
     let part = |&(id, label): &(&'static str, &'static str)| {
         let ids = parts.iter().map(|&(id, _)| id);
         let toggled = ids.filter(|&other| embed.shows(other) != (other == id));
-        let next = Embed {
-            show: Some(toggled.map(Into::into).collect()),
-            structure: embed.structure,
-        };
+        let next =
+            Embed { show: Some(toggled.map(Into::into).collect()), structure: embed.structure };
         checkbox(label, embed.shows(id), choose(&embed, next))
     };
     let freedom = |label, structure| {
-        let next = Embed {
-            structure,
-            ..Embed::clone(&embed)
-        };
+        let next = Embed { structure, ..Embed::clone(&embed) };
         radio(label, embed.structure == structure, choose(&embed, next))
     };
 
@@ -93,10 +88,7 @@ fn parts() -> Vec<(&'static str, &'static str)> {
 fn suggested(state: &State) -> Embed {
     let always = [View::Dependency.name(), View::Hyper.name(), SERVICES];
     let ids = always.into_iter().chain(state.panel.map(Panel::id));
-    Embed {
-        show: Some(ids.map(Into::into).collect()),
-        structure: false,
-    }
+    Embed { show: Some(ids.map(Into::into).collect()), structure: false }
 }
 
 fn snippet(source: &str, height: u32) -> String {

@@ -20,17 +20,12 @@ pub fn ExportDialog() -> Html {
     let chosen = use_state(|| store::read(|state| state.view));
     let view = *chosen;
     let answer = use_select(|state| state.solution.answer.clone().filter(|_| state.is_solved()));
-    let outcome = use_job(Some(Export {
-        view,
-        answer: answer.as_deref().cloned(),
-    }));
+    let outcome = use_job(Some(Export { view, answer: answer.as_deref().cloned() }));
     let files = outcome.output.as_deref();
     let preview = match files {
         Some(Ok([svg, _])) => {
-            let source = format!(
-                "data:image/svg+xml,{}",
-                String::from(js_sys::encode_uri_component(svg))
-            );
+            let source =
+                format!("data:image/svg+xml,{}", String::from(js_sys::encode_uri_component(svg)));
             html! { <img src={source} alt="The drawing as it will be saved" /> }
         }
         Some(Err(cause)) => html! { <p>{ cause }</p> },
@@ -49,11 +44,7 @@ pub fn ExportDialog() -> Html {
     };
     let choice = |label, choice: View| {
         let chosen = chosen.setter();
-        radio(
-            label,
-            view == choice,
-            Callback::from(move |_| chosen.set(choice)),
-        )
+        radio(label, view == choice, Callback::from(move |_| chosen.set(choice)))
     };
     let has_answer = answer.is_some();
     let save_answer = Callback::from(move |_| {
@@ -61,11 +52,7 @@ pub fn ExportDialog() -> Html {
         if let Ok(json) =
             JSON::stringify_with_replacer_and_space(&object, &JsValue::NULL, &2.into())
         {
-            save(
-                "answer.json",
-                "application/json",
-                (String::from(json) + "\n").as_bytes(),
-            );
+            save("answer.json", "application/json", (String::from(json) + "\n").as_bytes());
         }
     });
     let refuse = error.setter();

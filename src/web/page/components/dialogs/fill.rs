@@ -46,8 +46,5 @@ fn job() -> Result<FillIn, String> {
         let fill = (!text.trim().is_empty()).then(parse).transpose();
         fill.map_err(|cause| format!("For the {name}, {cause}."))
     };
-    Ok(FillIn {
-        availabilities: fill("availabilities")?,
-        outputs: fill("outputs")?,
-    })
+    Ok(FillIn { availabilities: fill("availabilities")?, outputs: fill("outputs")? })
 }

@@ -28,10 +28,7 @@ pub fn use_link() -> Link {
     let relevant_only = use_state(|| false);
     let is_cut = *relevant_only;
     let view = use_select(State::linked_view);
-    let outcome = use_job(Some(ToLink {
-        view,
-        relevant_only: is_cut,
-    }));
+    let outcome = use_job(Some(ToLink { view, relevant_only: is_cut }));
     let (services, is_embed) =
         store::read(|state| (state.model.services.len(), state.embed.is_some()));
     let linked = outcome.output.as_deref();
@@ -46,11 +43,8 @@ pub fn use_link() -> Link {
     };
     let relevant = linked.map_or(services, |linked| linked.relevant);
     let can_cut = relevant < services && (is_cut || !problem.is_empty());
-    let cut = format!(
-        "Only the {} of {}",
-        count(relevant, "relevant service"),
-        number(services as f64)
-    );
+    let cut =
+        format!("Only the {} of {}", count(relevant, "relevant service"), number(services as f64));
     let advice = html! {
         <>
             if !problem.is_empty() {
@@ -68,8 +62,5 @@ pub fn use_link() -> Link {
             }
         </>
     };
-    Link {
-        fragment: fragment.filter(|_| outcome.is_current).cloned(),
-        advice,
-    }
+    Link { fragment: fragment.filter(|_| outcome.is_current).cloned(), advice }
 }

@@ -13,11 +13,7 @@ pub fn RecentDialog() -> Html {
     let update = use_force_update();
     let entries = storage::entries();
     let item = |entry: &Entry| {
-        let title = if entry.title.is_empty() {
-            "Untitled model"
-        } else {
-            &entry.title
-        };
+        let title = if entry.title.is_empty() { "Untitled model" } else { &entry.title };
         let saved = js_sys::Date::new(&(entry.saved as f64).into());
         let saved = String::from(saved.to_locale_string("default", &JsValue::UNDEFINED));
         let kind = if entry.edited { "edited" } else { "opened" };

@@ -19,10 +19,7 @@ pub fn ShareDialog() -> Html {
             "This frame could not open a new tab. Open one yourself, and paste this link.",
         )
     } else {
-        (
-            "Share",
-            "The link itself holds the model and this view of it. Nothing is uploaded.",
-        )
+        ("Share", "The link itself holds the model and this view of it. Nothing is uploaded.")
     };
     html! {
         <Modal {title}>

@@ -22,10 +22,7 @@ pub fn Subtypes() -> Html {
     let asked = Vec::clone(&named);
     let (rows, count) = use_select(move |state| {
         let is_a = &state.model.is_a;
-        let first = is_a
-            .keys()
-            .filter(|name| !asked.contains(name))
-            .take(LISTED);
+        let first = is_a.keys().filter(|name| !asked.contains(name)).take(LISTED);
         let row = |name: &String| (name.clone(), is_a.get(name).cloned().unwrap_or_default());
         (first.chain(&asked).map(row).collect::<Vec<_>>(), is_a.len())
     });

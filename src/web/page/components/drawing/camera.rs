@@ -45,10 +45,7 @@ impl Camera {
         let scale = (width / scene.width.max(1.0)).min(height / scene.height.max(1.0));
         let scale = scale.clamp(SMALLEST, LARGEST_FIT);
         let offset = [width - scene.width * scale, height - scene.height * scale];
-        Self {
-            offset: offset.map(|spare| spare / 2.0),
-            scale,
-        }
+        Self { offset: offset.map(|spare| spare / 2.0), scale }
     }
 
     /// How a scene opens: whole if it can then be read. A long one shows its beginning instead.
@@ -64,10 +61,7 @@ impl Camera {
     }
 
     pub fn panned(self, [x, y]: [f32; 2]) -> Self {
-        Self {
-            offset: [self.offset[0] + x, self.offset[1] + y],
-            ..self
-        }
+        Self { offset: [self.offset[0] + x, self.offset[1] + y], ..self }
     }
 
     /// Zooms so that the pane's point `around` stays where it is.
@@ -75,10 +69,7 @@ impl Camera {
         let scale = (self.scale * factor).clamp(SMALLEST, LARGEST);
         let moved =
             |axis: usize| around[axis] - (around[axis] - self.offset[axis]) * scale / self.scale;
-        Self {
-            offset: [moved(0), moved(1)],
-            scale,
-        }
+        Self { offset: [moved(0), moved(1)], scale }
     }
 
     /// Where the middle of a frame is in the pane.
@@ -112,9 +103,6 @@ impl Camera {
     }
 
     pub fn transform(self) -> String {
-        format!(
-            "translate({:.1} {:.1}) scale({:.4})",
-            self.offset[0], self.offset[1], self.scale
-        )
+        format!("translate({:.1} {:.1}) scale({:.4})", self.offset[0], self.offset[1], self.scale)
     }
 }

@@ -44,12 +44,9 @@ pub fn Canvas(props: &Props) -> Html {
     use_event(node, "wheel", on(Controls::wheel));
     use_event(node, "keydown", on(Controls::key));
     let (revealing, closing) = (Rc::clone(&controls), Rc::clone(&controls));
-    use_effect_with(
-        (selected, props.drawn.scene.clone()),
-        move |&(selected, _)| {
-            revealing.reveal_service(selected);
-        },
-    );
+    use_effect_with((selected, props.drawn.scene.clone()), move |&(selected, _)| {
+        revealing.reveal_service(selected);
+    });
     let close = Callback::from(move |refocus: bool| {
         closing.popover.set(None);
         if let (true, Some(canvas)) = (refocus, closing.node.cast::<HtmlElement>()) {
@@ -61,10 +58,8 @@ pub fn Canvas(props: &Props) -> Html {
 
     let scene = &props.drawn.scene;
     let cursor = controls.cursor.setter();
-    let spoken = controls
-        .cursor
-        .and_then(|node| scene.nodes.get(node))
-        .map(|node| node.title.clone());
+    let spoken =
+        controls.cursor.and_then(|node| scene.nodes.get(node)).map(|node| node.title.clone());
     let legible = props.camera.legible(props.size);
     let is_stale = props.drawn.is_stale || !is_solved;
     html! {

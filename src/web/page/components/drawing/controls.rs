@@ -49,10 +49,7 @@ impl Controls {
     /// Where a mouse, pointer or wheel event happened in the pane.
     fn place(&self, event: &Event) -> Option<[f32; 2]> {
         let (event, [left, top]) = (event.unchecked_ref::<MouseEvent>(), self.origin()?);
-        Some([
-            event.client_x() as f32 - left,
-            event.client_y() as f32 - top,
-        ])
+        Some([event.client_x() as f32 - left, event.client_y() as f32 - top])
     }
 
     fn move_to(&self, camera: Camera) {
@@ -60,9 +57,7 @@ impl Controls {
     }
 
     pub fn press(&self, event: &Event) -> Option<()> {
-        let pointer = event
-            .dyn_ref::<PointerEvent>()
-            .filter(|pointer| pointer.button() == 0)?;
+        let pointer = event.dyn_ref::<PointerEvent>().filter(|pointer| pointer.button() == 0)?;
         (self.gestures.borrow_mut()).press(
             pointer.pointer_id(),
             self.place(event)?,
@@ -72,23 +67,16 @@ impl Controls {
     }
 
     pub fn drag(&self, event: &Event) -> Option<()> {
-        let id = event
-            .dyn_ref::<PointerEvent>()
-            .filter(|pointer| pointer.buttons() != 0)?
-            .pointer_id();
-        let camera = self
-            .gestures
-            .borrow_mut()
-            .drag(id, self.place(event)?, self.props.camera)?;
+        let id =
+            event.dyn_ref::<PointerEvent>().filter(|pointer| pointer.buttons() != 0)?.pointer_id();
+        let camera = self.gestures.borrow_mut().drag(id, self.place(event)?, self.props.camera)?;
         self.move_to(camera);
         // Only now, because a captured pointer's click loses its target.
         self.node.cast::<Element>()?.set_pointer_capture(id).ok()
     }
 
     pub fn release(&self, event: &Event) -> Option<()> {
-        self.gestures
-            .borrow_mut()
-            .release(event.dyn_ref::<PointerEvent>()?.pointer_id());
+        self.gestures.borrow_mut().release(event.dyn_ref::<PointerEvent>()?.pointer_id());
         Some(())
     }
 
@@ -104,11 +92,7 @@ impl Controls {
             event.prevent_default();
             let speed = if is_pinch { 0.01 } else { 0.004 };
             let step = 1.0 + wheel.delta_y().abs().min(40.0) as f32 * speed;
-            let factor = if wheel.delta_y() < 0.0 {
-                step
-            } else {
-                1.0 / step
-            };
+            let factor = if wheel.delta_y() < 0.0 { step } else { 1.0 / step };
             self.move_to(self.props.camera.zoomed(factor, self.place(event)?));
         }
         Some(())
@@ -122,11 +106,7 @@ impl Controls {
             self.clear();
             return None;
         };
-        self.activate(
-            spot,
-            self.place(event)?,
-            closest(event, ".expand").is_some(),
-        )
+        self.activate(spot, self.place(event)?, closest(event, ".expand").is_some())
     }
 
     pub fn key(&self, event: &Event) -> Option<()> {
@@ -158,11 +138,7 @@ impl Controls {
     fn step(&self, direction: [f32; 2], pan: bool) {
         let scene = &self.props.drawn.scene;
         if pan {
-            self.move_to(
-                self.props
-                    .camera
-                    .panned(direction.map(|along| -60.0 * along)),
-            );
+            self.move_to(self.props.camera.panned(direction.map(|along| -60.0 * along)));
         } else if let Some(node) = neighbour(scene, *self.cursor, direction) {
             self.cursor.set(Some(node));
             self.reveal(node);
@@ -196,10 +172,7 @@ impl Controls {
 
     /// Opens a spot's sliders. A hyper node without any expands, or else lights a path through it.
     fn activate(&self, spot: Spot, [x, y]: [f32; 2], expands: bool) -> Option<()> {
-        let scene = Some(&self.props.drawn)
-            .filter(|drawn| !drawn.is_stale)?
-            .scene
-            .clone();
+        let scene = Some(&self.props.drawn).filter(|drawn| !drawn.is_stale)?.scene.clone();
         let mut numbers = spot.numbers(&scene);
         if let Spot::Node(node) = spot
             && let Some(node) = scene.nodes.get(node)
@@ -223,8 +196,7 @@ impl Controls {
             });
         }
         let [left, top] = self.origin()?;
-        self.popover
-            .set((!numbers.is_empty()).then_some((numbers, [left + x, top + y])));
+        self.popover.set((!numbers.is_empty()).then_some((numbers, [left + x, top + y])));
         Some(())
     }
 }

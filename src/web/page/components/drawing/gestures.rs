@@ -35,14 +35,12 @@ impl Gestures {
         }
         self.has_moved = true;
         self.pointers[place].1 = to;
-        Some(
-            match self.pointers.iter().find(|&&(other, _)| other != id) {
-                Some(&(_, pivot)) => {
-                    camera.zoomed(distance(to, pivot) / distance(from, pivot).max(1.0), pivot)
-                }
-                None => camera.panned([to[0] - from[0], to[1] - from[1]]),
-            },
-        )
+        Some(match self.pointers.iter().find(|&&(other, _)| other != id) {
+            Some(&(_, pivot)) => {
+                camera.zoomed(distance(to, pivot) / distance(from, pivot).max(1.0), pivot)
+            }
+            None => camera.panned([to[0] - from[0], to[1] - from[1]]),
+        })
     }
 }
 
@@ -54,20 +52,14 @@ pub fn distance(a: [f32; 2], b: [f32; 2]) -> f32 {
 mod tests {
     use super::*;
 
-    const START: Camera = Camera {
-        offset: [0.0; 2],
-        scale: 1.0,
-    };
+    const START: Camera = Camera { offset: [0.0; 2], scale: 1.0 };
 
     #[test]
     fn a_tremble_is_a_click_and_a_drag_pans() {
         let mut gestures = Gestures::default();
         gestures.press(1, [10.0, 10.0], true);
         assert_eq!(gestures.drag(1, [12.0, 11.0], START), None);
-        assert_eq!(
-            gestures.drag(1, [40.0, 10.0], START).unwrap().offset,
-            [30.0, 0.0]
-        );
+        assert_eq!(gestures.drag(1, [40.0, 10.0], START).unwrap().offset, [30.0, 0.0]);
         gestures.release(1);
         assert_eq!(gestures.drag(1, [90.0, 10.0], START), None);
     }

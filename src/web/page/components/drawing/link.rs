@@ -14,14 +14,7 @@ pub struct Props {
 }
 
 #[component]
-pub fn LinkNumber(
-    &Props {
-        index,
-        at,
-        tone,
-        value,
-    }: &Props,
-) -> Html {
+pub fn LinkNumber(&Props { index, at, tone, value }: &Props) -> Html {
     let [width, height] = NUMBER_ROOM;
     html! {
         <g class={classes!("link-number", tone)} data-link={index.to_string()}>

@@ -26,12 +26,8 @@ pub struct Props {
 pub fn Pane(&Props { view, is_alone }: &Props) -> Html {
     let stage = use_node_ref();
     let size = use_size(&stage);
-    let (document, structure) = use_select(|state| {
-        (
-            state.revisions.document,
-            state.revisions.of(Follows::Structure),
-        )
-    });
+    let (document, structure) =
+        use_select(|state| (state.revisions.document, state.revisions.of(Follows::Structure)));
     let (is_front, enlarged) =
         use_select(move |state| (is_alone || state.view == view, state.enlarged));
     let is_blank = use_select(|state| state.model.query.wanted.is_empty());
@@ -42,11 +38,7 @@ pub fn Pane(&Props { view, is_alone }: &Props) -> Html {
     // Each is stamped with the revision that it is for, and lapses with it.
     let expansions = use_state(|| (0, Vec::new()));
     let moved = use_state(|| None::<(_, Option<Camera>)>);
-    let expanded = if expansions.0 == structure {
-        expansions.1.clone()
-    } else {
-        Vec::new()
-    };
+    let expanded = if expansions.0 == structure { expansions.1.clone() } else { Vec::new() };
     let drawn = use_scene(view, size, &expanded);
 
     let size = size.unwrap_or_default();
@@ -80,19 +72,13 @@ pub fn Pane(&Props { view, is_alone }: &Props) -> Html {
         dom::focus_soon("#search");
     });
     let (title, meaning) = match view {
-        View::Dependency => (
-            "Dependency network",
-            "Click a service or a link to change its probability.",
-        ),
-        View::Hyper => (
-            "Hyper network",
-            "Each path from left to right is a single plan (USDN).",
-        ),
+        View::Dependency => {
+            ("Dependency network", "Click a service or a link to change its probability.")
+        }
+        View::Hyper => ("Hyper network", "Each path from left to right is a single plan (USDN)."),
     };
-    let note = drawn
-        .as_ref()
-        .map(|drawn| drawn.scene.note.as_str())
-        .filter(|note| !note.is_empty());
+    let note =
+        drawn.as_ref().map(|drawn| drawn.scene.note.as_str()).filter(|note| !note.is_empty());
     html! {
         <section class={classes!("pane", is_front.then_some("front"), is_partial.then_some("partial"))} aria-label={title}>
             <header>

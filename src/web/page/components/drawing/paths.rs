@@ -39,10 +39,7 @@ pub fn PathChooser(Props { scene }: &Props) -> Html {
         || count(plans, "path"),
         |plan| {
             let chance = store::read(|state| {
-                percent(
-                    scene.plans[plan].probability(&state.model),
-                    Some(state.model.alpha),
-                )
+                percent(scene.plans[plan].probability(&state.model), Some(state.model.alpha))
             });
             format!("Path {} of {plans}: {chance}", plan + 1)
         },
@@ -70,9 +67,6 @@ fn current_plan(scene: &Scene, spotlight: Option<&Spotlight>) -> Option<usize> {
 pub fn next_through(scene: &Scene, key: u32, spotlight: Option<&Spotlight>) -> Option<Spotlight> {
     let start = current_plan(scene, spotlight).map_or(0, |plan| plan + 1);
     let (before, after) = scene.plans.split_at(start);
-    let plan = after
-        .iter()
-        .chain(before)
-        .find(|plan| plan.part.hyper_nodes.contains(&key))?;
+    let plan = after.iter().chain(before).find(|plan| plan.part.hyper_nodes.contains(&key))?;
     Some(Spotlight::Plan(plan.clone()))
 }

@@ -17,14 +17,8 @@ use crate::web::page::state::{Look, State};
 use crate::web::page::store;
 
 /// In the order to paint.
-const LINK_LOOKS: [Look; 6] = [
-    Look::Unbuilt,
-    Look::Receded,
-    Look::Plain,
-    Look::Backup,
-    Look::Chosen,
-    Look::Failed,
-];
+const LINK_LOOKS: [Look; 6] =
+    [Look::Unbuilt, Look::Receded, Look::Plain, Look::Backup, Look::Chosen, Look::Failed];
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
@@ -48,11 +42,7 @@ pub fn Picture(props: &Props) -> Html {
     // What `paint` reads.
     use_select(|state| {
         let marked = (state.pointed, state.selected, state.search.clone());
-        (
-            state.revisions.latest(),
-            state.solution.answer.clone(),
-            marked,
-        )
+        (state.revisions.latest(), state.solution.answer.clone(), marked)
     });
     let lines = use_memo(drawn.scene.clone(), |scene| lines(scene));
     let spotlight = use_select(|state| state.spotlight.clone());
@@ -69,30 +59,18 @@ pub fn Picture(props: &Props) -> Html {
 }
 
 fn lines(scene: &Scene) -> Lines {
-    let handles = scene
-        .links
-        .iter()
-        .enumerate()
-        .filter(|(_, link)| !link.outputs.is_empty());
+    let handles = scene.links.iter().enumerate().filter(|(_, link)| !link.outputs.is_empty());
     let handles = handles
         .map(|(index, link)| html! { <path d={link.path()} data-link={index.to_string()} /> });
     let paths = scene.links.iter().map(|link| {
         let mut path = link.path();
         // A ring this small, stroked, is a dot.
         for dot in &link.dummies {
-            let _ = write!(
-                path,
-                "M{} {}a1 1 0 102 0a1 1 0 10-2 0",
-                px(dot.x - 1.0),
-                px(dot.y)
-            );
+            let _ = write!(path, "M{} {}a1 1 0 102 0a1 1 0 10-2 0", px(dot.x - 1.0), px(dot.y));
         }
         path
     });
-    Lines {
-        paths: paths.collect(),
-        handles: handles.collect(),
-    }
+    Lines { paths: paths.collect(), handles: handles.collect() }
 }
 
 fn paint(state: &State, props: &Props, lines: &Lines, lit: Option<&Marks<Look>>) -> Html {
@@ -127,11 +105,7 @@ fn paint(state: &State, props: &Props, lines: &Lines, lit: Option<&Marks<Look>>)
             if solution.joined.iter().chain(&solution.left).any(|name| name == state.name_of(service)));
         let look = looks.nodes[index];
         let is_tagged = scene.view == View::Dependency && look != Look::Unbuilt;
-        let tag = if is_tagged {
-            tag(state, node, look)
-        } else {
-            ""
-        };
+        let tag = if is_tagged { tag(state, node, look) } else { "" };
         html! {
             <NodeShape scene={scene.clone()} {index} look={[class(look), ring]} {tag} {has_changed} {pointed}
                 is_chosen={answer.nodes[index] >= Tone::Backup} value={is_legible(node.frame).then(|| node.value(&state.model))} />
@@ -139,9 +113,7 @@ fn paint(state: &State, props: &Props, lines: &Lines, lit: Option<&Marks<Look>>)
     };
     let is_pointed = |link: usize| {
         let link = &scene.links[link];
-        [link.from, link.to]
-            .iter()
-            .any(|&end| holds(&scene.nodes[end], state.pointed).is_some())
+        [link.from, link.to].iter().any(|&end| holds(&scene.nodes[end], state.pointed).is_some())
     };
     let numbers = scene.links.iter().enumerate().filter_map(|(index, link)| {
         let (at, value) = (link.number?, link.value(&state.model));
@@ -167,12 +139,7 @@ fn links(
     has_look: &dyn Fn(usize) -> bool,
 ) -> Html {
     let mut paths = ["terminal", "line", "feedback", "arrow"].map(|class| (class, String::new()));
-    for (index, link) in scene
-        .links
-        .iter()
-        .enumerate()
-        .filter(|&(index, _)| has_look(index))
-    {
+    for (index, link) in scene.links.iter().enumerate().filter(|&(index, _)| has_look(index)) {
         let kind = match link.kind {
             LinkKind::Terminal => 0,
             LinkKind::Input | LinkKind::Output => 1,

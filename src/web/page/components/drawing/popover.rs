@@ -71,12 +71,6 @@ fn place(popover: &HtmlElement, [x, y]: [f32; 2]) {
     let [right, bottom] =
         [window.client_width(), window.client_height()].map(|px| px as f32 - MARGIN);
     let left = (x - width / 2.0).min(right - width).max(MARGIN);
-    let top = if y + GAP + height <= bottom {
-        y + GAP
-    } else {
-        (y - GAP - height).max(MARGIN)
-    };
-    popover
-        .style()
-        .set_css_text(&format!("left:{left:.0}px;top:{top:.0}px"));
+    let top = if y + GAP + height <= bottom { y + GAP } else { (y - GAP - height).max(MARGIN) };
+    popover.style().set_css_text(&format!("left:{left:.0}px;top:{top:.0}px"));
 }

@@ -25,18 +25,14 @@ impl Spot {
     pub fn numbers(self, scene: &Scene) -> Vec<Number> {
         let outputs = |link: &Link| {
             let outputs = link.outputs.iter();
-            outputs
-                .map(|at| Number::Output(at.service, at.output))
-                .collect::<Vec<_>>()
+            outputs.map(|at| Number::Output(at.service, at.output)).collect::<Vec<_>>()
         };
         match self {
             Self::Link(link) => scene.links.get(link).map(outputs).unwrap_or_default(),
             Self::Node(index) => match scene.nodes.get(index) {
-                Some(node) if node.kind == NodeKind::Service => node
-                    .services
-                    .iter()
-                    .map(|&service| Number::Availability(service))
-                    .collect(),
+                Some(node) if node.kind == NodeKind::Service => {
+                    node.services.iter().map(|&service| Number::Availability(service)).collect()
+                }
                 Some(_) if scene.view == View::Dependency => {
                     let into = scene.links.iter().filter(|link| link.to == index);
                     into.flat_map(outputs).collect()
@@ -49,10 +45,7 @@ impl Spot {
 
 /// The number in an attribute of the element around an event's target.
 pub fn index_of(event: &Event, attribute: &str) -> Option<usize> {
-    closest(event, &format!("[{attribute}]"))?
-        .get_attribute(attribute)?
-        .parse()
-        .ok()
+    closest(event, &format!("[{attribute}]"))?.get_attribute(attribute)?.parse().ok()
 }
 
 /// The node that an arrow key leads to: the nearest in that direction, or else the first.
@@ -69,13 +62,7 @@ pub fn neighbour(scene: &Scene, from: Option<usize>, [right, down]: [f32; 2]) ->
         // Up and down stay in a layer, so that every node can be reached.
         let is_ahead = (to[0] - x) * right + (to[1] - y) * down > 1.0
             && (node.layer == start.layer) == (right == 0.0);
-        is_ahead.then(|| {
-            (
-                node.layer.abs_diff(start.layer),
-                distance([x, y], to) as u32,
-                index,
-            )
-        })
+        is_ahead.then(|| (node.layer.abs_diff(start.layer), distance([x, y], to) as u32, index))
     });
     ahead.min().map(|(.., index)| index).or(from)
 }

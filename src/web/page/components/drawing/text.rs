@@ -17,9 +17,8 @@ pub fn TextForm(Props { drawn, title }: &Props) -> Html {
     let is_stale = use_select(|state| !state.is_solved()) || drawn.is_stale;
     let sentences = use_mut_ref(Vec::new);
     if !drawn.is_stale {
-        sentences.replace(store::read(|state| {
-            drawn.scene.describe(&state.model, answer.as_deref())
-        }));
+        sentences
+            .replace(store::read(|state| drawn.scene.describe(&state.model, answer.as_deref())));
     }
     html! {
         <ul class={classes!("text-form", is_stale.then_some("stale"))} tabindex="0" aria-label={format!("{title} as text")}>

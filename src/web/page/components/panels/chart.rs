@@ -32,17 +32,9 @@ impl Chart<'_> {
             </svg>
         }];
         let [across, up] = &self.ticks;
-        parts.extend(
-            across
-                .iter()
-                .map(|(x, text)| label("across", [*x, 0.0], text)),
-        );
+        parts.extend(across.iter().map(|(x, text)| label("across", [*x, 0.0], text)));
         parts.extend(up.iter().map(|(y, text)| label("up", [0.0, *y], text)));
-        let class = if self.level.0 < 0.3 {
-            "level low"
-        } else {
-            "level"
-        };
+        let class = if self.level.0 < 0.3 { "level low" } else { "level" };
         parts.push(label(class, [0.0, self.level.0], &self.level.1));
         parts.extend(marks);
         let [across, up] = self.titles;

@@ -14,15 +14,8 @@ use crate::words::{list, number};
 
 /// Services named in a row.
 const NAMED: usize = 8;
-const COLUMNS: [&str; 7] = [
-    "Algorithm",
-    "Services",
-    "True probability",
-    "Violation",
-    "Time",
-    "States visited",
-    "Result",
-];
+const COLUMNS: [&str; 7] =
+    ["Algorithm", "Services", "True probability", "Violation", "Time", "States visited", "Result"];
 
 #[component]
 pub fn ComparePanel() -> Html {
@@ -35,37 +28,25 @@ pub fn ComparePanel() -> Html {
         use_panel_job(Some(Contest(ALGORITHMS[1]))),
         use_panel_job(Some(Contest(ALGORITHMS[2]))),
     ];
-    let rows = ALGORITHMS
-        .into_iter()
-        .zip(outcomes)
-        .map(|(algorithm, outcome)| {
-            let onclick = Callback::from(move |_| choose(algorithm));
-            let mut head = vec![toggle(name(algorithm), "", algorithm == chosen, onclick)];
-            head.extend((algorithm == Algorithm::Astar).then(|| neighbours(n)));
-            let mut cells = vec![Html::from("–"); COLUMNS.len() - 2];
-            let mut result = vec![progress(&outcome)];
-            if let Some(answer) = outcome.output.as_deref() {
-                cells = figures(answer, target, outcome.elapsed_ms)
-                    .map(Html::from)
-                    .into();
-                result.insert(0, span("", &verdict(algorithm, answer, target)));
-            }
-            cells.push(group("result", result));
-            let is_stale = outcome.output.is_some() && !outcome.is_current;
-            row(
-                if is_stale { "stale" } else { "" },
-                group("solver", head),
-                cells,
-            )
-        });
+    let rows = ALGORITHMS.into_iter().zip(outcomes).map(|(algorithm, outcome)| {
+        let onclick = Callback::from(move |_| choose(algorithm));
+        let mut head = vec![toggle(name(algorithm), "", algorithm == chosen, onclick)];
+        head.extend((algorithm == Algorithm::Astar).then(|| neighbours(n)));
+        let mut cells = vec![Html::from("–"); COLUMNS.len() - 2];
+        let mut result = vec![progress(&outcome)];
+        if let Some(answer) = outcome.output.as_deref() {
+            cells = figures(answer, target, outcome.elapsed_ms).map(Html::from).into();
+            result.insert(0, span("", &verdict(algorithm, answer, target)));
+        }
+        cells.push(group("result", result));
+        let is_stale = outcome.output.is_some() && !outcome.is_current;
+        row(if is_stale { "stale" } else { "" }, group("solver", head), cells)
+    });
     let hint = "Each starts from nothing, in this browser. Violation is the shortfall in percent of the target. \
                 A state is a branch for Composure, a union of plans for the exhaustive method, and a set of nodes for A*.";
     group(
         "compare",
-        vec![
-            table("The three algorithms", &COLUMNS, rows.collect()),
-            text("hint", hint),
-        ],
+        vec![table("The three algorithms", &COLUMNS, rows.collect()), text("hint", hint)],
     )
 }
 
@@ -102,11 +83,7 @@ fn verdict(algorithm: Algorithm, answer: &Answer, target: Probability) -> String
         text = format!("{text} Its own estimate is {}.", percent(own, Some(target)));
     }
     // The main solver has no limit here: it is still at work.
-    if let Some(limit) = answer
-        .limit
-        .as_deref()
-        .filter(|_| algorithm != Algorithm::Best)
-    {
+    if let Some(limit) = answer.limit.as_deref().filter(|_| algorithm != Algorithm::Best) {
         text = format!("{text} {}", sentence(limit));
     }
     text

@@ -13,15 +13,13 @@ const SHOWN: usize = 20;
 
 /// The two buttons that constrain a service.
 pub fn toggles(name: &str, options: &Options) -> [Html; 2] {
-    [
-        ("Require", &options.required, true),
-        ("Forbid", &options.forbidden, false),
-    ]
-    .map(|(label, names, is_required)| {
-        let (is_on, own) = (names.contains(name), name.to_owned());
-        let onclick = move |_| constrain(&own, (!is_on).then_some(is_required));
-        toggle(label, name, is_on, Callback::from(onclick))
-    })
+    [("Require", &options.required, true), ("Forbid", &options.forbidden, false)].map(
+        |(label, names, is_required)| {
+            let (is_on, own) = (names.contains(name), name.to_owned());
+            let onclick = move |_| constrain(&own, (!is_on).then_some(is_required));
+            toggle(label, name, is_on, Callback::from(onclick))
+        },
+    )
 }
 
 /// Requires a service, forbids it, or with `None` leaves it to the solver.
@@ -69,8 +67,5 @@ pub fn strip(options: &Options) -> Html {
         });
         focus_soon(".tab");
     });
-    group(
-        "constraints",
-        vec![group("list", parts), button("Clear all", clear)],
-    )
+    group("constraints", vec![group("list", parts), button("Clear all", clear)])
 }

@@ -89,10 +89,7 @@ fn unfinished(progress: Progress, id: Option<u32>) -> Html {
         (Progress::Failed, _) => text("progress", "The computation failed."),
         (Progress::Paused, Some(id)) => {
             let resume = Callback::from(move |_| client::send(&Request::Resume(id)));
-            group(
-                "progress",
-                vec!["Paused. ".into(), button("Keep going", resume)],
-            )
+            group("progress", vec!["Paused. ".into(), button("Keep going", resume)])
         }
         _ => text("progress working", "Working…"),
     }

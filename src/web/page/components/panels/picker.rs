@@ -41,26 +41,15 @@ pub fn Picker(Props { names, pick }: &Props) -> Html {
         let head = html! {
             <label><input type="checkbox" {checked} onchange={flip.reform(move |_| own.clone())} />{ name }</label>
         };
-        let class = if selected == Some(service) {
-            "selected"
-        } else {
-            ""
-        };
+        let class = if selected == Some(service) { "selected" } else { "" };
         row(class, head, cells)
     };
     let listed = &relevant[..relevant.len().min(LISTED)];
     let unlisted = selected.filter(|service| !listed.contains(service));
     let mut rows: Vec<Html> = unlisted.iter().chain(listed).copied().map(line).collect();
     if relevant.len() > LISTED {
-        let rest = format!(
-            "Search to find {} more",
-            number((relevant.len() - LISTED) as f64)
-        );
+        let rest = format!("Search to find {} more", number((relevant.len() - LISTED) as f64));
         rows.push(row("quiet-row", rest.into(), Vec::new()));
     }
-    table(
-        "Services to pick",
-        &["Pick a set by hand", "Tell the solver"],
-        rows,
-    )
+    table("Services to pick", &["Pick a set by hand", "Tell the solver"], rows)
 }

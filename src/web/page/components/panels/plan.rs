@@ -19,20 +19,16 @@ pub fn PlanPanel() -> Html {
         return html! { <p class="empty">{ "There is no plan while no services are chosen." }</p> };
     };
     let mut room = LISTED;
-    let stages = answer
-        .stages
-        .iter()
-        .enumerate()
-        .map_while(|(place, stage)| {
-            let listed = &stage[..stage.len().min(room)];
-            room -= listed.len();
-            (!listed.is_empty()).then(|| html! {
+    let stages = answer.stages.iter().enumerate().map_while(|(place, stage)| {
+        let listed = &stage[..stage.len().min(room)];
+        room -= listed.len();
+        (!listed.is_empty()).then(|| html! {
             <li>
                 <h3>{ format!("Stage {}", place + 1) }</h3>
                 <div>{ for listed.iter().map(|name| store::read(|state| pill(state, name))) }</div>
             </li>
         })
-        });
+    });
     let stages: Html = stages.collect();
     let unlisted = answer.services.len().saturating_sub(LISTED);
     html! {
@@ -53,18 +49,12 @@ pub fn PlanPanel() -> Html {
 
 fn pill(state: &State, name: &str) -> Html {
     let is_backup = state.solution.role(name) == Role::Backup;
-    let is_pointed = state
-        .pointed
-        .is_some_and(|index| state.name_of(index) == name);
+    let is_pointed = state.pointed.is_some_and(|index| state.name_of(index) == name);
     let with_index = |action: fn(Option<usize>) -> Action| {
         let name = name.to_owned();
         move || action(store::read(|state| state.index_of(&name)))
     };
-    let class = classes!(
-        "pill",
-        is_backup.then_some("backup"),
-        is_pointed.then_some("pointed")
-    );
+    let class = classes!("pill", is_backup.then_some("backup"), is_pointed.then_some("pointed"));
     html! {
         <button type="button" {class} onclick={act(with_index(Action::Select))}
             onpointerenter={act(with_index(Action::Point))} onpointerleave={act(|| Action::Point(None))}

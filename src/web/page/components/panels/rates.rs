@@ -29,11 +29,7 @@ pub fn summary(rates: &[(u32, u32)], answer: &Answer, target: Probability) -> [H
     );
     [
         // Only the last of them is worth hearing.
-        if runs == Execute::MANY {
-            sentence(&words)
-        } else {
-            text("sentence", &words)
-        },
+        if runs == Execute::MANY { sentence(&words) } else { text("sentence", &words) },
         text(
             "hint",
             "The band is two standard errors either side. It narrows as the executions add up.",
@@ -42,15 +38,8 @@ pub fn summary(rates: &[(u32, u32)], answer: &Answer, target: Probability) -> [H
 }
 
 fn value(answer: &Answer, target: Probability) -> String {
-    let how = if answer.exact {
-        "computed"
-    } else {
-        "estimated"
-    };
-    format!(
-        "{how} value is {}",
-        chance(answer.probability, answer.exact, target)
-    )
+    let how = if answer.exact { "computed" } else { "estimated" };
+    format!("{how} value is {}", chance(answer.probability, answer.exact, target))
 }
 
 pub fn chart(rates: &[(u32, u32)], answer: &Answer, target: Probability) -> Html {
@@ -59,10 +48,7 @@ pub fn chart(rates: &[(u32, u32)], answer: &Answer, target: Probability) -> Html
     let reach = error(FIRST.into()).max(2.0 / PARTS);
     let [low, high] = [expected - reach, expected + reach].map(|end| end.clamp(0.0, 1.0) * PARTS);
     let step = round_step((high - low) as usize, 4);
-    let (low, high) = (
-        low as usize / step * step,
-        (high.ceil() as usize).next_multiple_of(step),
-    );
+    let (low, high) = (low as usize / step * step, (high.ceil() as usize).next_multiple_of(step));
     let up = |rate: f64| (rate * PARTS - low as f64) / (high - low) as f64;
     let decades = libm::log10(f64::from(Execute::MANY / FIRST));
     let across = |runs: f64| libm::log10(runs / f64::from(FIRST)) / decades;
@@ -74,18 +60,13 @@ pub fn chart(rates: &[(u32, u32)], answer: &Answer, target: Probability) -> Html
     let band = (-40..=40).map(|place: i32| {
         let x = 1.0 - f64::from(place.abs()) / 40.0;
         let runs = f64::from(FIRST) * libm::pow(10.0, x * decades);
-        [
-            x,
-            up((expected + error(runs).copysign(place.into())).clamp(0.0, 1.0)),
-        ]
+        [x, up((expected + error(runs).copysign(place.into())).clamp(0.0, 1.0))]
     });
     let height = |parts: usize| (up(parts as f64 / PARTS), (parts as f64 / PARTS).to_string());
     Chart {
         titles: ["Executions", "Rate of success"],
         ticks: [
-            [1e1, 1e2, 1e3, 1e4]
-                .map(|runs| (across(runs), number(runs)))
-                .into(),
+            [1e1, 1e2, 1e3, 1e4].map(|runs| (across(runs), number(runs))).into(),
             (low..=high).step_by(step).map(height).collect(),
         ],
         line: &line,

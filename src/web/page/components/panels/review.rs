@@ -31,10 +31,7 @@ pub fn findings(
     let whose = if is_by_hand { "Your set" } else { "The answer" };
     let size = count(review.roles.len(), "service");
     let own = chance(review.estimate.probability, review.estimate.exact, target);
-    let mut findings = vec![text(
-        "sentence",
-        &format!("{whose} of {size} {verdict}: {own}."),
-    )];
+    let mut findings = vec![text("sentence", &format!("{whose} of {size} {verdict}: {own}."))];
     if is_by_hand {
         findings.push(text("", &rival(state)));
     }
@@ -44,34 +41,23 @@ pub fn findings(
             Some(best) => {
                 let probability = (review.estimate.probability + best.gain).min(1f64.next_down());
                 let reached = chance(probability, best.exact && review.estimate.exact, target);
-                format!(
-                    "The best service to add is {}, which would make it {reached}.",
-                    best.name
-                )
+                format!("The best service to add is {}, which would make it {reached}.", best.name)
             }
             None if review.exact => "No single further service would help.".into(),
             None => "Sampling finds no single further service that helps.".into(),
         },
     ));
-    findings.push(
-        match selected.and_then(|service| state.model.services.get(service)) {
-            Some(service) => {
-                let role = review.roles.iter().find(|role| role.name == service.name);
-                let margin = margin(role, service.availability.get(), review.exact);
-                text(
-                    "margin",
-                    &format!(
-                        "{} has availability {}. {margin}",
-                        service.name, service.availability
-                    ),
-                )
-            }
-            None => text(
-                "hint",
-                "Select a service to see how far its availability may fall.",
-            ),
-        },
-    );
+    findings.push(match selected.and_then(|service| state.model.services.get(service)) {
+        Some(service) => {
+            let role = review.roles.iter().find(|role| role.name == service.name);
+            let margin = margin(role, service.availability.get(), review.exact);
+            text(
+                "margin",
+                &format!("{} has availability {}. {margin}", service.name, service.availability),
+            )
+        }
+        None => text("hint", "Select a service to see how far its availability may fall."),
+    });
     findings
 }
 
@@ -88,10 +74,7 @@ fn rival(state: &State) -> String {
         Status::Unknown => return "The solver knows no set that meets the target.".into(),
     };
     let chance = chance(answer.probability, answer.exact, state.model.alpha);
-    format!(
-        "{whose} has {}: {chance}.",
-        count(answer.services.len(), "service")
-    )
+    format!("{whose} has {}: {chance}.", count(answer.services.len(), "service"))
 }
 
 fn margin(role: Option<&Role>, availability: f64, is_exact: bool) -> String {
@@ -141,11 +124,9 @@ pub fn ranking(state: &State, review: &Review) -> Html {
         };
         let importance = match role.importance {
             0.0 if !review.exact => "too small to sample".into(),
-            value => format!(
-                "{}{}",
-                if review.exact { "" } else { "about " },
-                percent(value, None)
-            ),
+            value => {
+                format!("{}{}", if review.exact { "" } else { "about " }, percent(value, None))
+            }
         };
         let bar =
             html! { <span class="bar" style={at([role.importance, 0.0])}>{ importance }</span> };
@@ -154,30 +135,14 @@ pub fn ranking(state: &State, review: &Review) -> Html {
         } else {
             Html::default()
         };
-        row(
-            if selected == Some(&role.name) {
-                "selected"
-            } else {
-                ""
-            },
-            head,
-            vec![bar, single],
-        )
+        row(if selected == Some(&role.name) { "selected" } else { "" }, head, vec![bar, single])
     };
     let mut rows: Vec<Html> = review.roles.iter().take(RANKED).map(line).collect();
     if review.roles.len() > RANKED {
         let rest = number((review.roles.len() - RANKED) as f64);
-        rows.push(row(
-            "quiet-row",
-            format!("and {rest} more").into(),
-            Vec::new(),
-        ));
+        rows.push(row("quiet-row", format!("and {rest} more").into(), Vec::new()));
     }
-    table(
-        "Services by importance",
-        &["Matters most", "Birnbaum importance", "Risk"],
-        rows,
-    )
+    table("Services by importance", &["Matters most", "Birnbaum importance", "Risk"], rows)
 }
 
 #[cfg(test)]
@@ -186,12 +151,8 @@ mod tests {
 
     #[test]
     fn a_least_availability_is_short_and_on_the_right_side() {
-        let pairs = [
-            (0.871_23, 0.93),
-            (0.700_000_000_000_1, 0.7),
-            (0.999_93, 0.999_95),
-            (1.0, 1.0),
-        ];
+        let pairs =
+            [(0.871_23, 0.93), (0.700_000_000_000_1, 0.7), (0.999_93, 0.999_95), (1.0, 1.0)];
         let shown = pairs.map(|(least, current)| rounded_up(least, current));
         assert_eq!(shown, [0.872, 0.7, 0.999_93, 1.0]);
     }

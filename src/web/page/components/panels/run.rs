@@ -19,21 +19,14 @@ const POINT_MS: u32 = 20;
 pub fn RunPanel() -> Html {
     let (answer, revision, target) = use_select(|state| {
         let answer = state.solution.answer.clone().filter(|_| state.is_solved());
-        (
-            answer,
-            state.revisions.of(Follows::Numbers),
-            state.model.alpha,
-        )
+        (answer, state.revisions.of(Follows::Numbers), state.model.alpha)
     });
     let answer = answer.filter(|answer| !answer.services.is_empty());
     let asked = use_state(|| None::<(Revision, Execute)>);
     let told = use_state(|| 0);
     // A run is of one answer to one model, and goes when either does.
     let job = asked.as_ref().filter(|(of, job)| {
-        *of == revision
-            && answer
-                .as_ref()
-                .is_some_and(|answer| answer.services == job.services)
+        *of == revision && answer.as_ref().is_some_and(|answer| answer.services == job.services)
     });
     let outcome = use_job(job.map(|(_, job)| job.clone()));
     let (beats, rates) = match outcome.output.as_deref().filter(|_| outcome.is_current) {
@@ -41,21 +34,14 @@ pub fn RunPanel() -> Html {
         None => (&[][..], &[][..]),
     };
     let length = beats.len().max(rates.len());
-    let shown = if prefers_stillness() {
-        length
-    } else {
-        length.min(*told + 1)
-    };
+    let shown = if prefers_stillness() { length } else { length.min(*told + 1) };
     let delay = if beats.is_empty() { POINT_MS } else { BEAT_MS };
     let tell = told.setter();
     use_timeout(
         (shown < length).then_some((shown, delay)),
         Callback::from(move |()| tell.set(shown)),
     );
-    let (beats, rates) = (
-        &beats[..shown.min(beats.len())],
-        &rates[..shown.min(rates.len())],
-    );
+    let (beats, rates) = (&beats[..shown.min(beats.len())], &rates[..shown.min(rates.len())]);
     use_light(beats.last().map(|beat| Spotlight::Run(beat.moment.clone())));
 
     let start = |label: &str, times: Times| {

@@ -40,11 +40,7 @@ impl Nines {
 
     /// How far up a probability stands: from 0 to 1 if the scale covers it.
     pub fn place(&self, value: f64) -> f64 {
-        let height = if value < 1.0 {
-            nines(value)
-        } else {
-            self.certain
-        };
+        let height = if value < 1.0 { nines(value) } else { self.certain };
         (height - self.low) / (self.high - self.low)
     }
 
@@ -69,9 +65,7 @@ fn nines(value: f64) -> f64 {
 /// Round probabilities, the roundest first.
 fn rounds() -> Vec<f64> {
     let below_one = |units: f64, digits: i32| (10f64.powi(digits) - units) / 10f64.powi(digits);
-    let mut rounds: Vec<f64> = (0..=MOST_NINES)
-        .map(|digits| below_one(1.0, digits))
-        .collect();
+    let mut rounds: Vec<f64> = (0..=MOST_NINES).map(|digits| below_one(1.0, digits)).collect();
     for units in [5.0, 2.0] {
         rounds.extend((1..=MOST_NINES).map(|digits| below_one(units, digits)));
     }

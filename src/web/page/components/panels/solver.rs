@@ -27,12 +27,7 @@ pub fn choice(options: &Options) -> Html {
     let onchange = &Callback::from(|place: usize| choose(ALGORITHMS[place]));
     let mut parts = vec![
         span("label", "Algorithm"),
-        select(
-            "Algorithm",
-            &ALGORITHMS.map(name),
-            chosen.unwrap_or(0),
-            onchange,
-        ),
+        select("Algorithm", &ALGORITHMS.map(name), chosen.unwrap_or(0), onchange),
     ];
     if options.algorithm == Algorithm::Astar {
         parts.push(neighbours(options.neighbours));

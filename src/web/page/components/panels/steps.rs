@@ -38,10 +38,7 @@ pub fn StepsPanel() -> Html {
         set_playing.set(plays && to < last);
         dispatch(Action::SetStep(to.min(last)));
     });
-    use_timeout(
-        wait.map(|stay| (place, stay)),
-        go.reform(move |()| (place + 1, true)),
-    );
+    use_timeout(wait.map(|stay| (place, stay)), go.reform(move |()| (place + 1, true)));
     let is_ready = trace.is_some();
     let turn = move |event: Event| Some((turned(&event, place).filter(|_| is_ready)?, false));
     let pager = go.clone();
@@ -60,19 +57,11 @@ pub fn StepsPanel() -> Html {
         go.reform(|event: InputEvent| (value_of(&event).parse::<usize>().unwrap_or(1) - 1, false));
     let position = format!("Step {} of {}", place + 1, last + 1);
     let player = vec![
-        icon_button(
-            Icon::Left,
-            "Previous step",
-            to(place.saturating_sub(1), false),
-        ),
+        icon_button(Icon::Left, "Previous step", to(place.saturating_sub(1), false)),
         if is_playing {
             icon_button(Icon::Pause, "Pause", to(place, false))
         } else {
-            icon_button(
-                Icon::Play,
-                "Play",
-                to(if place == last { 0 } else { place }, true),
-            )
+            icon_button(Icon::Play, "Play", to(if place == last { 0 } else { place }, true))
         },
         icon_button(Icon::Right, "Next step", to(place + 1, false)),
         html! {
@@ -92,11 +81,7 @@ pub fn StepsPanel() -> Html {
         ));
     }
     let scene = group("scene", vec![group("story", story), rows(step, target)]);
-    body(
-        "steps",
-        outcome.is_current,
-        vec![group("player", player), scene],
-    )
+    body("steps", outcome.is_current, vec![group("player", player), scene])
 }
 
 fn spotlight(trace: &Trace, place: usize) -> Spotlight {
@@ -109,10 +94,7 @@ fn spotlight(trace: &Trace, place: usize) -> Spotlight {
 /// Where a key leads: Page Up and Page Down, which a presenter's remote sends, or an arrow.
 fn turned(event: &Event, place: usize) -> Option<usize> {
     let key = event.dyn_ref::<KeyboardEvent>()?;
-    let is_taken = closest(
-        event,
-        "input, select, textarea, dialog, .sidebar, .table, .text-form",
-    );
+    let is_taken = closest(event, "input, select, textarea, dialog, .sidebar, .table, .text-form");
     if is_taken.is_some() || key.ctrl_key() || key.meta_key() || key.alt_key() {
         return None;
     }
@@ -135,28 +117,15 @@ fn phases(trace: &Trace, current: Phase, go: &Callback<(usize, bool)>) -> Html {
             starts.push(place);
         }
     }
-    select(
-        "Phase",
-        &titles,
-        chosen,
-        &go.reform(move |phase: usize| (starts[phase], false)),
-    )
+    select("Phase", &titles, chosen, &go.reform(move |phase: usize| (starts[phase], false)))
 }
 
 fn methods(chosen: Algorithm) -> Html {
     let method = |algorithm| {
         let is_traced = (algorithm == Algorithm::Astar) == (chosen == Algorithm::Astar);
-        toggle(
-            name(algorithm),
-            "",
-            is_traced,
-            Callback::from(move |_| choose(algorithm)),
-        )
+        toggle(name(algorithm), "", is_traced, Callback::from(move |_| choose(algorithm)))
     };
-    group(
-        "methods",
-        vec![method(Algorithm::Exhaustive), method(Algorithm::Astar)],
-    )
+    group("methods", vec![method(Algorithm::Exhaustive), method(Algorithm::Astar)])
 }
 
 /// The terms of inclusion and exclusion, or A*'s open list.
@@ -171,16 +140,9 @@ fn rows(step: &Step, target: Probability) -> Html {
         };
         sum += term.coefficient * term.probability;
         let value = format!("{sign} {times}{}", decimals(term.probability, target));
-        let so_far = if (0.0..1.0).contains(&sum) {
-            decimals(sum, target)
-        } else {
-            format!("{sum:.4}")
-        };
-        rows.push(row(
-            "",
-            plans.join(" ∩ ").into(),
-            vec![value.into(), so_far.into()],
-        ));
+        let so_far =
+            if (0.0..1.0).contains(&sum) { decimals(sum, target) } else { format!("{sum:.4}") };
+        rows.push(row("", plans.join(" ∩ ").into(), vec![value.into(), so_far.into()]));
     }
     for state in &step.open {
         let mut cells =
@@ -193,17 +155,9 @@ fn rows(step: &Step, target: Probability) -> Html {
         rows.push(row("quiet-row", rest.into(), Vec::new()));
     }
     if !step.terms.is_empty() {
-        table(
-            "Inclusion and exclusion",
-            &["Plans that all succeed", "Term", "Sum so far"],
-            rows,
-        )
+        table("Inclusion and exclusion", &["Plans that all succeed", "Term", "Sum so far"], rows)
     } else if !step.open.is_empty() {
-        table(
-            "Open list",
-            &["Open list, next first", "g", "h", "f", "Estimate"],
-            rows,
-        )
+        table("Open list", &["Open list, next first", "g", "h", "f", "Estimate"], rows)
     } else if step.phase == Phase::Searching && !step.lit.hyper_nodes.is_empty() {
         text("table empty", "The open list is now empty.")
     } else {

@@ -45,16 +45,9 @@ pub fn WarningCount() -> Html {
 
 fn item(warning: &Warning) -> Html {
     let fix = store::read(|state| warning.fix(&state.model)).map(|(meant, edit)| {
-        button(
-            &format!("Use {meant}"),
-            act(move || Action::Edit(edit.clone())),
-        )
+        button(&format!("Use {meant}"), act(move || Action::Edit(edit.clone())))
     });
-    let edit = (warning.service()).map(|index| {
-        button(
-            "Edit",
-            Callback::from(move |_| service_commands::open(index)),
-        )
-    });
+    let edit = (warning.service())
+        .map(|index| button("Edit", Callback::from(move |_| service_commands::open(index))));
     html! { <li><span>{ warning.to_string() }</span>if store::read(State::can_restructure) { { fix }{ edit } }</li> }
 }

@@ -19,19 +19,12 @@ pub fn WhatIfPanel() -> Html {
         use_select(|state| (state.solution.answer.clone(), state.is_solved()));
     let selected = use_select(|state| state.selected);
     let by_hand = use_state(|| None::<Vec<String>>);
-    let picked = by_hand
-        .as_ref()
-        .map(|names| store::read(|state| places(&state.model, names)));
+    let picked = by_hand.as_ref().map(|names| store::read(|state| places(&state.model, names)));
     let names = match &picked {
-        Some(picked) => store::read(|state| {
-            picked
-                .iter()
-                .map(|&s| state.name_of(s).to_owned())
-                .collect()
-        }),
-        None => answer
-            .as_ref()
-            .map_or(Vec::new(), |answer| answer.services.clone()),
+        Some(picked) => {
+            store::read(|state| picked.iter().map(|&s| state.name_of(s).to_owned()).collect())
+        }
+        None => answer.as_ref().map_or(Vec::new(), |answer| answer.services.clone()),
     };
     let outcome = use_panel_job(Some(Examine(names.clone())));
     use_light(picked.map(Spotlight::Services));

@@ -27,19 +27,12 @@ pub fn ServiceEditor(&Props { index }: &Props) -> Html {
     let Some(service) = service else {
         return Html::default();
     };
-    let warning = warnings
-        .iter()
-        .flat_map(|all| &all.0)
-        .find(|w| w.service() == Some(index));
+    let warning = warnings.iter().flat_map(|all| &all.0).find(|w| w.service() == Some(index));
     let rename = move |text: String| {
         let name = clean_name(&text);
         store::read(|state| {
-            let others = state
-                .model
-                .services
-                .iter()
-                .enumerate()
-                .filter(|&(other, _)| other != index);
+            let others =
+                state.model.services.iter().enumerate().filter(|&(other, _)| other != index);
             check_name(&name, others.map(|(_, service)| &service.name))
         })?;
         change(index, &|service| service.name.clone_from(&name));

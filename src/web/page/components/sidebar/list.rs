@@ -54,9 +54,8 @@ pub fn ServiceList(Props { scroller }: &Props) -> Html {
     let follow = {
         let (list, first) = (list.clone(), first.setter());
         Callback::from(move |_| {
-            let top = list
-                .cast::<Element>()
-                .map_or(0.0, |list| list.get_bounding_client_rect().top());
+            let top =
+                list.cast::<Element>().map_or(0.0, |list| list.get_bounding_client_rect().top());
             first.set(((-top / row_height) as usize / STRIDE).saturating_sub(2) * STRIDE);
         })
     };
@@ -64,10 +63,7 @@ pub fn ServiceList(Props { scroller }: &Props) -> Html {
     use_event(None, "scroll", follow);
     let (scrolled, to_top) = (scroller.clone(), scroller.clone());
     use_effect_with(document, move |_| {
-        to_top
-            .cast::<Element>()
-            .iter()
-            .for_each(|top| top.set_scroll_top(0));
+        to_top.cast::<Element>().iter().for_each(|top| top.set_scroll_top(0));
     });
     let (all, anchor) = (Rc::clone(&rows), list.clone());
     use_effect_with(selected, move |selected| {
@@ -124,10 +120,8 @@ fn rows(model: &Model, listed: &Listed, selected: Option<usize>) -> Vec<Row> {
         rows.push(Row::Heading(group, services.len()));
         for &index in services {
             rows.push(Row::Number(Number::Availability(index)));
-            if let Some(service) = model
-                .services
-                .get(index)
-                .filter(|_| unfolded || selected == Some(index))
+            if let Some(service) =
+                model.services.get(index).filter(|_| unfolded || selected == Some(index))
             {
                 let outputs = 0..service.outputs.len();
                 rows.extend(outputs.map(|output| Row::Number(Number::Output(index, output))));

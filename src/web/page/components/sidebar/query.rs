@@ -28,10 +28,8 @@ pub fn QueryEditor() -> Html {
     let choose = {
         let queries = queries.clone();
         move |event: Event| {
-            if let Some((_, query)) = value_of(&event)
-                .parse()
-                .ok()
-                .and_then(|n: usize| queries.get(n))
+            if let Some((_, query)) =
+                value_of(&event).parse().ok().and_then(|n: usize| queries.get(n))
             {
                 dispatch(Action::Edit(Edit::Query(query.clone())));
             }

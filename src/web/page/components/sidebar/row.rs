@@ -19,9 +19,7 @@ pub struct Props {
 pub fn NumberRow(&Props { number }: &Props) -> Html {
     let service = number.service().unwrap_or_default();
     let (name, role, constraint, is_pointed, is_selected) = use_select(move |state| {
-        let name = number
-            .output(&state.model)
-            .unwrap_or(state.name_of(service));
+        let name = number.output(&state.model).unwrap_or(state.name_of(service));
         let role = state.solution.role(state.name_of(service));
         (
             name.to_owned(),

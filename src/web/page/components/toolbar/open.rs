@@ -18,10 +18,7 @@ pub fn OpenMenu() -> Html {
     let pick = |picker: &NodeRef| {
         let picker = picker.clone();
         Callback::from(move |_| {
-            picker
-                .cast::<HtmlElement>()
-                .iter()
-                .for_each(HtmlElement::click);
+            picker.cast::<HtmlElement>().iter().for_each(HtmlElement::click);
         })
     };
     let picked = Callback::from(|event: Event| {

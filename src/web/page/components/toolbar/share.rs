@@ -9,11 +9,7 @@ use crate::web::page::state::{Action, Dialog};
 const WAYS: [(&str, &str, Dialog); 3] = [
     ("Share", "A link to this model.", Dialog::Share),
     ("Embed", "A live frame for a course page.", Dialog::Embed),
-    (
-        "Export",
-        "Pictures, the answer, an offline copy.",
-        Dialog::Export,
-    ),
+    ("Export", "Pictures, the answer, an offline copy.", Dialog::Export),
 ];
 
 /// Three buttons, and the menu that the style sheet shows in their place in a narrow window.

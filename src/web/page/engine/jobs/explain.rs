@@ -116,11 +116,8 @@ impl Job for Execute {
     const FOLLOWS: Follows = Follows::Nothing;
 
     fn start(&self, workspace: &Workspace) -> Task<Self::Output> {
-        let (model, network, job) = (
-            Rc::clone(&workspace.model),
-            workspace.network(),
-            self.clone(),
-        );
+        let (model, network, job) =
+            (Rc::clone(&workspace.model), workspace.network(), self.clone());
         Task::new(|pace, _| async move {
             let Ok(network) = network else {
                 return Self::Output::default();
