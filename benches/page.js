@@ -1,17 +1,12 @@
 // In Chromium: from an input event to the repainted answer, over a drag; and opening a large set.
 import { join } from "node:path";
-import { chromium } from "playwright-core";
-import { answer, command, enter, openFiles, serve } from "../tests/browser/harness.js";
+import { answer, command, enter, launch, openFiles, serve } from "../tests/browser/harness.js";
 import { SHARED, cases, quantile, row } from "./support.js";
 
 /** @typedef {import("playwright-core").Page} Page */
 
 const site = await serve();
-// With no frame limit, a repaint costs its work and not the wait for a 60 Hz screen.
-const browser = await chromium.launch({
-  executablePath: process.env.CHROMIUM,
-  args: ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-frame-rate-limit"],
-});
+const browser = await launch();
 
 /**
  * Runs in the page: moves a slider through `values`, each time waiting for one of `statuses`.
@@ -20,11 +15,12 @@ const browser = await chromium.launch({
  */
 async function dragInPage(slider, { values, statuses }) {
   const line = /** @type {HTMLElement} */ (document.querySelector("[data-answer]"));
+  /** @returns {Promise<number>} How long the next frame took to style, lay out and paint. */
   const painted = () =>
     new Promise((resolve) =>
       requestAnimationFrame(() => {
-        const channel = new MessageChannel();
-        channel.port1.onmessage = resolve;
+        const [channel, start] = [new MessageChannel(), performance.now()];
+        channel.port1.onmessage = () => resolve(performance.now() - start);
         channel.port2.postMessage(0);
       }),
     );
@@ -46,8 +42,9 @@ async function dragInPage(slider, { values, statuses }) {
     slider.value = String(value);
     slider.dispatchEvent(new Event("input", { bubbles: true }));
     await answered;
-    await painted();
-    times.push(performance.now() - start);
+    const inPage = performance.now() - start;
+    const frame = await painted();
+    times.push({ work: inPage + frame, wall: performance.now() - start });
     await new Promise((resolve) => setTimeout(resolve, 16));
   }
   slider.dispatchEvent(new Event("change", { bubbles: true }));
@@ -83,18 +80,19 @@ async function measure(name, open, { target, proved = true } = {}) {
     times.push(...result.times);
     longest = Math.max(longest, result.longest);
   }
-  row(name, proved ? "proved" : "first valid", quantile(times, 0.5), quantile(times, 0.95), longest || "none");
+  const [work, wall] = [times.map((time) => time.work), times.map((time) => time.wall)];
+  row(name, quantile(work, 0.5), quantile(work, 0.95), quantile(wall, 0.95), longest || "none");
   await page.close();
 }
 
 /** @param {string[]} files */
 const paths = (files) => files.map((file) => join(SHARED, "data", file));
 
-row("Model", "Answer", "Median, ms", "95th percentile, ms", "Longest task over 50 ms");
+row("Model", "Median, ms", "95th percentile", "With the wait for a frame", "Longest task over 50 ms");
 const small = await browser.newPage();
 await small.goto(site.url);
 await small.getByRole("button", { name: "Examples" }).click();
-const titles = (await small.locator(".items button").allInnerTexts()).slice(0, 5).map((text) => text.split("\n")[0]);
+const titles = (await small.locator(".items button").allInnerTexts()).slice(0, 5).map((text) => text.split(/[\n(]/)[0].trim());
 await small.close();
 for (const title of titles) {
   const open = (/** @type {Page} */ page) => command(page, "Examples", title);
