@@ -10,9 +10,9 @@ use crate::web::page::engine::jobs::Layout;
 use crate::web::page::state::{PaneNeeds, Shared};
 use crate::web::page::store;
 
-/// A scene stays this long for each of its nodes before it is laid out for another answer, so
+/// A scene stays this long for each node and label before it is laid out for another answer, so
 /// that a large one neither churns nor slows a drag.
-const REST_MS_PER_NODE: u32 = 2;
+const REST_MS_PER_MARK: u32 = 2;
 
 /// A scene to show.
 #[derive(Clone, PartialEq)]
@@ -39,9 +39,10 @@ pub fn use_scene(view: View, size: Option<[f32; 2]>, expanded: &[u32]) -> Option
     let rested = use_state(|| None);
     let rest = rested.setter();
     use_effect_with(outcome.output.clone(), move |scene| {
-        let nodes = scene.as_ref().map_or(0, |scene| scene.nodes.len() as u32);
+        let nodes = scene.iter().flat_map(|scene| &scene.nodes);
+        let marks: u32 = nodes.map(|node| 1 + node.labels.len() as u32).sum();
         let scene = scene.clone();
-        let timer = Timeout::new(nodes * REST_MS_PER_NODE, move || rest.set(scene));
+        let timer = Timeout::new(marks * REST_MS_PER_MARK, move || rest.set(scene));
         move || drop(timer)
     });
     if let Some(size) = size {

@@ -20,6 +20,9 @@ use crate::web::page::store;
 const LINK_LOOKS: [Look; 6] =
     [Look::Unbuilt, Look::Receded, Look::Plain, Look::Backup, Look::Chosen, Look::Failed];
 
+/// More flashes at once than this tell nothing, and slow the browser.
+const MOST_FLASHES: usize = 16;
+
 #[derive(PartialEq, Properties)]
 pub struct Props {
     pub drawn: Drawn,
@@ -84,6 +87,7 @@ fn paint(state: &State, props: &Props, lines: &Lines, lit: Option<&Marks<Look>>)
     };
     let search = lower_case(state.search.trim());
     let solution = &state.solution;
+    let flashes = solution.joined.len() + solution.left.len() <= MOST_FLASHES;
 
     let node = |(index, node): (usize, &Node)| {
         let is_service = node.kind == NodeKind::Service;
@@ -101,6 +105,7 @@ fn paint(state: &State, props: &Props, lines: &Lines, lit: Option<&Marks<Look>>)
             ""
         };
         let has_changed = is_service
+            && flashes
             && matches!(node.services[..], [service]
             if solution.joined.iter().chain(&solution.left).any(|name| name == state.name_of(service)));
         let look = looks.nodes[index];
