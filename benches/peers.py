@@ -8,8 +8,9 @@ import sys
 import time
 from multiprocessing.connection import Connection
 
-from cases import Json, cases, composure, row, solve
 from ortools.sat.python import cp_model
+
+from cases import Json, cases, composure, row, solve
 
 PROBLOG_SECONDS = 20
 

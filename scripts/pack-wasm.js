@@ -4,7 +4,7 @@ import { readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 
-const folder = process.env.TRUNK_STAGING_DIR;
+const folder = process.env.TRUNK_STAGING_DIR ?? "dist";
 const level = process.env.TRUNK_PROFILE === "release" ? 9 : 1;
 for (const name of readdirSync(folder).filter((file) => file.endsWith(".wasm"))) {
   const packed = gzipSync(readFileSync(join(folder, name)), { level }).toString("base64");

@@ -38,7 +38,7 @@ pub struct Request {
     pub backups: Vec<usize>,
     /// Services to show besides the answer. When empty, its near alternatives are picked.
     pub shown: Vec<usize>,
-    /// The [`Node::key`](super::Node::key) of each hyper node to expand, once for each click.
+    /// The `Node::key` of each hyper node to expand, once for each click.
     pub expanded: Vec<u32>,
     /// The width and height to aim for. Names shorten and gaps stretch to suit them.
     pub pane: [f32; 2],

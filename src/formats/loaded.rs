@@ -15,7 +15,7 @@ pub struct Loaded {
     pub queries: Vec<NamedQuery>,
     /// The files hold no wanted parameter.
     pub lacks_query: bool,
-    /// The files give no availability, so all are 1. Offer to [fill](super::Fill) them in.
+    /// The files give no availability, so all are 1. Offer to fill them in.
     pub lacks_availabilities: bool,
     /// The files give no output probability, so all are 1.
     pub lacks_output_probabilities: bool,

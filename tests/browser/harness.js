@@ -1,3 +1,4 @@
+// @ts-nocheck
 // What every browser test shares: a static server for the built site, and a page that must keep
 // its console empty.
 import assert from "node:assert/strict";
