@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { button, command, field, openFiles, pageTest } from "./harness.js";
+import { answer, button, command, field, openFiles, pageTest } from "./harness.js";
 import { nodes, open, rivals, settled } from "./panels.js";
 
 const sentence = (panel) => panel.locator(".sentence").textContent();
@@ -46,8 +46,11 @@ pageTest("a union shows its terms, and A* its open list", async (page) => {
   assert.deepEqual(await cells(), ["{y}", "0", "0", "0", "1"]);
 });
 
-pageTest("the steps play and pause, and a long trace says that it is capped", async (page) => {
+pageTest("the steps play and pause, and a long trace says that it is capped", { address: null }, async (page, _, site) => {
+  // Before the page starts: the fake clock could not cancel a timer of the real one.
   await page.clock.install();
+  await page.goto(site.url);
+  await answer(page);
   const panel = await open(page, "Steps");
   await button(panel, "Play").click();
   await page.clock.fastForward(5_000);
