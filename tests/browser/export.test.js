@@ -61,6 +61,8 @@ pageTest("the offline copy solves from file:// with no server, and can be copied
     await enter(page, "Target probability", target);
     await button(page, "Export").click();
     await writeFile(join(folder, name), (await saved(page, "HTML")).bytes);
+    // Leave first, so that no request of the served page is cut off.
+    await page.goto("about:blank");
     site.close();
     await page.context().setOffline(true);
     await page.goto(pathToFileURL(join(folder, name)).href);
