@@ -60,7 +60,10 @@ mod words;
 
 pub use draw::{Format, View, export as draw};
 pub use formats::{Loaded, NamedQuery, ReadError, Source, from_json, read, to_json};
-pub use model::{Algorithm, Model, Options, OutOfRange, Output, Probability, Query, Service};
+pub use model::{
+    Algorithm, Cause, Cost, Minimise, Model, NotACost, Options, OutOfRange, Output, Probability,
+    Query, Service,
+};
 pub use network::TooManyLinks;
 pub use probability::Estimate;
 pub use solve::{Answer, ProbabilityError, Status, probability, solve};

@@ -4,7 +4,7 @@ use std::collections::{BTreeSet, HashMap};
 
 use fastrand::Rng;
 
-use crate::model::{Model, Options, Output, Probability, Query, Service};
+use crate::model::{Cause, Cost, Minimise, Model, Options, Output, Probability, Query, Service};
 
 /// A model from lines like `A 0.9: q r -> x@0.8 y`, and a query like `q r -> y`.
 pub fn model(services: &[&str], query: &str) -> Model {
@@ -70,8 +70,51 @@ pub fn random_model(seed: u64, services: u32, cyclic: bool) -> Model {
     model
 }
 
+/// A [`random_model`] with some mix of costs, causes and quorums.
+pub fn random_system(seed: u64, services: u32, cyclic: bool) -> Model {
+    let (mut model, mut rng) = (random_model(seed, services, cyclic), Rng::with_seed(!seed));
+    let [has_costs, has_causes, has_quorums] = [(); 3].map(|()| rng.u32(0..4) > 0);
+    for index in 0..if has_causes { rng.u32(1..4) } else { 0 } {
+        let percent = if rng.u32(0..12) == 0 { 100 * rng.u32(0..2) } else { rng.u32(60..100) };
+        let availability = Probability::clamped(f64::from(percent) / 100.0);
+        model.causes.push(Cause::new(format!("C{index}"), availability));
+    }
+    let produced: Vec<String> =
+        model.services.iter().map(|service| service.outputs[0].name.clone()).collect();
+    let tick = *rng.choice(&[1.0, 0.25, 0.0137]).unwrap();
+    for service in &mut model.services {
+        if has_costs {
+            let ticks = if tick < 0.1 { rng.u32(0..700) } else { rng.u32(0..7) };
+            service.cost = Cost::clamped(tick * f64::from(ticks));
+        }
+        let shared = model.causes.iter().filter(|_| rng.u32(0..3) == 0);
+        service.causes = shared.map(|cause| cause.name.clone()).collect();
+        if has_quorums && rng.u32(0..4) == 0 {
+            let mut inputs: BTreeSet<_> = service.inputs.drain(..).collect();
+            inputs.extend((0..rng.u32(1..4)).map(|_| rng.choice(&produced).unwrap().clone()));
+            service.at_least = Some(rng.usize(1..=inputs.len()));
+            service.inputs.extend(inputs);
+        }
+    }
+    if has_costs && rng.u32(0..5) > 0 {
+        model.minimise = Minimise::Cost;
+    }
+    model
+}
+
 /// The probability of the services in the bit mask `chosen`, straight from the definition.
 pub fn brute_probability(model: &Model, chosen: u64) -> f64 {
+    let mut worlds = vec![(chosen, 1.0)];
+    for cause in &model.causes {
+        let dependants = model.services.iter().filter(|s| s.causes.contains(&cause.name));
+        let (lost, holds) = (mask(model, dependants.map(|s| &s.name)), cause.availability.get());
+        let split = |(up, w): (u64, f64)| [(up, w * holds), (up & !lost, w * (1.0 - holds))];
+        worlds = worlds.into_iter().flat_map(split).collect();
+    }
+    worlds.into_iter().map(|(up, weight)| weight * probability_without_causes(model, up)).sum()
+}
+
+fn probability_without_causes(model: &Model, chosen: u64) -> f64 {
     let mut bits: HashMap<&str, u128> = HashMap::new();
     let inputs = model.services.iter().flat_map(|service| &service.inputs);
     for name in inputs.chain(&model.query.wanted) {
@@ -102,7 +145,10 @@ pub fn brute_probability(model: &Model, chosen: u64) -> f64 {
                 success += weight;
                 continue;
             }
-            let ready = |&s: &usize| left >> s & 1 == 1 && needs[s] & !have == 0;
+            let ready = |&s: &usize| {
+                let quorum = model.services[s].at_least.unwrap_or(needs[s].count_ones() as usize);
+                left >> s & 1 == 1 && (needs[s] & have).count_ones() as usize >= quorum
+            };
             let Some(index) = (0..needs.len()).find(ready) else {
                 continue;
             };

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::model::{Model, Options};
+use crate::model::{Cost, Model, Options};
 use crate::network::Network;
 use crate::probability::Estimate;
 use crate::solve::{Point, service_names, survey};
@@ -13,6 +13,8 @@ use crate::task::Pace;
 pub struct TradeOffPoint {
     /// In the model's order, the required ones included.
     pub services: Vec<String>,
+    /// What they cost together.
+    pub cost: Cost,
     /// Their probability.
     pub estimate: Estimate,
     /// Whether it is proved that no set of this size does better.
@@ -31,6 +33,7 @@ pub async fn trade_off(
     let with_names = |points: &[Point]| {
         let named = points.iter().map(|point| TradeOffPoint {
             services: service_names(model, network, options, &point.services),
+            cost: point.services.iter().map(|&id| model.services[network[id].index].cost).sum(),
             estimate: point.estimate,
             proved: point.proved,
         });

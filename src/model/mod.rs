@@ -1,5 +1,7 @@
 //! What the user describes: services, subtypes, a query and a target.
 
+mod cause;
+mod cost;
 pub mod limits;
 mod options;
 mod probability;
@@ -9,6 +11,8 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
+pub use cause::Cause;
+pub use cost::{Cost, NotACost};
 pub use options::{Algorithm, Options};
 pub use probability::{OutOfRange, Probability};
 pub use service::{Output, Service};
@@ -31,12 +35,47 @@ pub struct Model {
     pub query: Query,
     /// The target probability.
     pub alpha: Probability,
+    /// The events that services may share. The readers refuse a service that names another.
+    #[serde(default)]
+    pub causes: Vec<Cause>,
+    /// What an answer has the least of.
+    #[serde(default)]
+    pub minimise: Minimise,
+    /// What costs are counted in, such as "€ a month". Only a label, and may be empty.
+    #[serde(default)]
+    pub unit: String,
+}
+
+/// What an answer has the least of.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Minimise {
+    /// The number of services: the paper's question.
+    #[default]
+    Services,
+    /// Their total cost.
+    Cost,
 }
 
 impl Model {
     /// A model with no subtypes and the default target.
     pub fn new(services: Vec<Service>, query: Query) -> Self {
         Self { services, query, ..Self::default() }
+    }
+
+    /// Whether costs are worth showing: some are given, or they are what is minimised.
+    pub fn has_costs(&self) -> bool {
+        self.minimise == Minimise::Cost || self.services.iter().any(|s| s.cost != Cost::ONE)
+    }
+
+    /// Whether it uses nothing beyond the paper's model, so that format version 1 holds it.
+    pub(crate) fn is_version_1(&self) -> bool {
+        let is_plain = |service: &Service| service.causes.is_empty() && service.at_least.is_none();
+        !self.has_costs()
+            && self.unit.is_empty()
+            && self.causes.is_empty()
+            && self.services.iter().all(is_plain)
     }
 }
 
@@ -49,6 +88,9 @@ impl Default for Model {
             is_a: BTreeMap::new(),
             query: Query::default(),
             alpha: Probability::DEFAULT_TARGET,
+            causes: Vec::new(),
+            minimise: Minimise::Services,
+            unit: String::new(),
         }
     }
 }

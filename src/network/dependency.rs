@@ -38,6 +38,8 @@ pub struct ServiceNode {
     pub round: u32,
     /// Sorted, each once.
     pub inputs: Vec<ParameterId>,
+    /// How many of its inputs it runs on: all, unless it has a quorum.
+    pub quorum: usize,
     /// The outputs that something needs.
     pub outputs: Vec<OutputLink>,
 }
@@ -89,6 +91,10 @@ impl Network {
             }
         }
         let wanted = builder.nodes(&pruning.wanted);
+        for &parameter in &pruning.wanted {
+            let ParameterId(node) = builder.node(parameter as usize);
+            builder.parameters[node as usize].missing = !pruning.reachable[parameter as usize];
+        }
         Ok(Self { services, parameters: builder.parameters, wanted })
     }
 
@@ -159,7 +165,9 @@ impl<'a> Builder<'a> {
                 outputs.push(OutputLink { index, gives });
             }
         }
-        Ok(ServiceNode { index, round: pruning.round[index].unwrap_or_default(), inputs, outputs })
+        let round = pruning.round[index].unwrap_or_default();
+        let quorum = pruning.quorums[index].min(inputs.len());
+        Ok(ServiceNode { index, round, inputs, quorum, outputs })
     }
 
     fn nodes(&mut self, parameters: &[u32]) -> Vec<ParameterId> {
@@ -174,7 +182,7 @@ impl<'a> Builder<'a> {
             self.parameters.push(ParameterNode {
                 name: self.pruning.names[parameter].to_owned(),
                 provided: self.pruning.provided[parameter],
-                missing: !self.pruning.reachable[parameter],
+                missing: false,
             });
             ParameterId(self.parameters.len() as u32 - 1)
         })

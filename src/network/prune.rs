@@ -8,7 +8,7 @@ use crate::model::Model;
 /// What a service is to the query.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub enum Relevance {
-    /// Some input of it can never be there.
+    /// Too few of its inputs can ever be there.
     Unreachable,
     /// It can run, but nothing it produces leads to a wanted parameter.
     Unneeded,
@@ -24,6 +24,8 @@ pub struct Pruning<'a> {
     pub round: Vec<Option<u32>>,
     pub(super) names: Vec<&'a str>,
     pub(super) inputs: Lists,
+    /// For each service, how many of its inputs it runs on.
+    pub(super) quorums: Vec<usize>,
     pub(super) outputs: Lists,
     pub(super) supertypes: Lists,
     pub(super) wanted: Vec<u32>,
@@ -47,8 +49,16 @@ impl<'a> Pruning<'a> {
             })
         };
         let (mut inputs, mut outputs) = (Lists::default(), Lists::default());
+        let (mut quorums, mut distinct) = (Vec::new(), Vec::new());
         for service in &model.services {
-            inputs.push(service.inputs.iter().map(&mut number));
+            distinct.extend(service.inputs.iter().map(&mut number));
+            if service.at_least.is_some() {
+                // An input that is named twice has one vote.
+                distinct.sort_unstable();
+                distinct.dedup();
+            }
+            quorums.push(service.at_least.unwrap_or(distinct.len()));
+            inputs.push(distinct.drain(..));
             outputs.push(service.outputs.iter().map(|output| number(&output.name)));
         }
         let provided: Vec<u32> = model.query.provided.iter().map(&mut number).collect();
@@ -65,6 +75,7 @@ impl<'a> Pruning<'a> {
             round: vec![None; model.services.len()],
             names,
             inputs,
+            quorums,
             outputs,
             supertypes: Lists::group(count, is_a.iter().copied()),
             wanted,
@@ -81,7 +92,7 @@ impl<'a> Pruning<'a> {
     fn forward(&mut self, mut arrived: Vec<u32>) {
         let consumers = self.inputs.inverted(self.names.len());
         let services = 0..self.round.len() as u32;
-        let mut lacking: Vec<usize> = services.clone().map(|s| self.inputs.of(s).len()).collect();
+        let mut lacking = self.quorums.clone();
         let mut ready: Vec<u32> = services.filter(|&s| lacking[s as usize] == 0).collect();
         for round in 0.. {
             while let Some(parameter) = arrived.pop() {
@@ -91,10 +102,11 @@ impl<'a> Pruning<'a> {
                 self.provided[parameter as usize] = round == 0;
                 arrived.extend(self.supertypes.of(parameter));
                 for &service in consumers.of(parameter) {
-                    lacking[service as usize] -= 1;
-                    if lacking[service as usize] == 0 {
+                    let lacking = &mut lacking[service as usize];
+                    if *lacking == 1 {
                         ready.push(service);
                     }
+                    *lacking = lacking.saturating_sub(1);
                 }
             }
             if ready.is_empty() {

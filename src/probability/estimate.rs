@@ -8,6 +8,9 @@ use serde::{Deserialize, Serialize};
 pub struct Estimate {
     /// When exact, 0 means impossible and 1 means certain: neither comes from rounding.
     pub probability: f64,
+    /// The chance of failure. When exact, it keeps its digits however small it is.
+    #[serde(default)]
+    pub failure: f64,
     /// Whether it was computed rather than sampled.
     pub exact: bool,
     /// A 99.9% confidence interval; both ends equal `probability` when that is exact.
@@ -16,6 +19,6 @@ pub struct Estimate {
 
 impl Estimate {
     pub(crate) fn exactly(probability: f64) -> Self {
-        Self { probability, exact: true, interval: [probability; 2] }
+        Self { probability, failure: 1.0 - probability, exact: true, interval: [probability; 2] }
     }
 }

@@ -183,6 +183,7 @@ impl Evaluator {
         let share = 1.0 / (f64::from(self.intervals) * f64::from(self.intervals + 1));
         Estimate {
             probability: evaluation.scaled(tally.rate()),
+            failure: 1.0 - evaluation.scaled(tally.rate()),
             exact: false,
             interval: tally.interval(RISK * share).map(|end| evaluation.scaled(end)),
         }

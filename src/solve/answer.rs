@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::plan::likely_plan;
-use crate::model::{Model, Options};
+use crate::model::{Cost, Model, Options};
 use crate::network::{Network, ParameterId, ServiceId};
 use crate::probability::{Estimate, Graph, Problem};
 
@@ -38,12 +38,21 @@ pub struct Answer {
     pub backups: Vec<String>,
     /// The chance that the chosen services succeed; when infeasible, that all services do.
     pub probability: f64,
+    /// The chance of failure. When exact, it keeps its digits however small it is.
+    #[serde(default)]
+    pub failure: f64,
     /// Whether `probability` was computed rather than sampled.
     pub exact: bool,
     /// A 99.9% confidence interval; both ends equal `probability` when that is exact.
     pub interval: [f64; 2],
     /// It is proved that no smaller set meets the target.
     pub lower_bound: usize,
+    /// What the chosen services cost together.
+    #[serde(default)]
+    pub cost: Cost,
+    /// It is proved that no cheaper set meets the target.
+    #[serde(default)]
+    pub cost_bound: Cost,
     /// The time spent solving.
     pub elapsed_ms: f64,
     /// The search states visited.
@@ -94,10 +103,12 @@ impl Answer {
         Self {
             status,
             lower_bound: if status == Status::Optimal { chosen.len() } else { 0 },
+            cost: chosen.iter().map(|&id| model.services[network[id].index].cost).sum(),
             services: chosen.into_iter().map(name).collect(),
             stages,
             backups: problem.ids(&backups).map(name).collect(),
             probability: estimate.probability,
+            failure: estimate.failure,
             exact: estimate.exact,
             interval: estimate.interval,
             missing: missing.map(|node| node.name.clone()).collect(),
@@ -114,9 +125,12 @@ impl Answer {
             stages: Vec::new(),
             backups: Vec::new(),
             probability: 0.0,
+            failure: 1.0,
             exact: false,
             interval: [0.0, 1.0],
             lower_bound: 0,
+            cost: Cost::ZERO,
+            cost_bound: Cost::ZERO,
             elapsed_ms: 0.0,
             states: 0,
             missing: Vec::new(),
