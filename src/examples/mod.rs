@@ -37,7 +37,7 @@ pub const ALL: &[Example] = &[
     Example {
         id: "dinner",
         title: "Dinner at the door",
-        suggestion: "Drag Food app up to 0.99 and it replaces the kitchen and the couriers, or raise the target and watch backups join.",
+        suggestion: "Move Food app's slider up to 0.99 and it replaces the kitchen and the couriers, or raise the target and watch backups join.",
         build: || bundled(include_str!("../../www/examples/dinner.json")),
     },
     Example {
@@ -55,7 +55,7 @@ pub const ALL: &[Example] = &[
     Example {
         id: "cycle",
         title: "A cycle",
-        suggestion: "Drag GPS and Contacts down to 0: the cycle cannot start itself, so nothing succeeds.",
+        suggestion: "Move the sliders of GPS and Contacts down to 0: the cycle cannot start itself, so nothing succeeds.",
         build: || bundled(include_str!("../../www/examples/cycle.json")),
     },
     Example {
@@ -63,6 +63,18 @@ pub const ALL: &[Example] = &[
         title: travel::TITLE,
         suggestion: "Raise the target from 0.7 to 0.9 and see which of the 73 services join as backups.",
         build: travel::example,
+    },
+    Example {
+        id: "shop",
+        title: "A web shop in three zones",
+        suggestion: "Switch to Cheapest: one more service, at half the price. Then move Zone A's slider down to 0.99 and see the design change.",
+        build: || bundled(include_str!("../../www/examples/shop.json")),
+    },
+    Example {
+        id: "quorum",
+        title: "Two of three sensors",
+        suggestion: "Lower the target to 0.85: two sensors are then enough, but neither may fail.",
+        build: || bundled(include_str!("../../www/examples/quorum.json")),
     },
 ];
 
