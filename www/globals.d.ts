@@ -9,6 +9,14 @@ interface Window {
   startComposureWorker(): Worker;
   /** The wasm module, gzipped and in Base64, once its script has run. */
   composurePacked: string;
+  /** See www/rescue.js. */
+  composureRescue: {
+    /** Takes the way to the page's model file. */
+    readModelWith(read: () => string | undefined): void;
+    /** Takes the worker that holds a second copy of the model. */
+    fallBackOn(worker: Worker): void;
+    save(): Promise<void>;
+  };
   /** Called by the page; see src/web/page/browser/export.rs. */
   composureExport: {
     copy(text: string): Promise<void>;

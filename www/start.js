@@ -60,6 +60,7 @@
     window.startComposureWorker = () => {
       const worker = new Worker(address);
       worker.postMessage(module);
+      window.composureRescue.fallBackOn(worker);
       return worker;
     };
     await wasm_bindgen({ module_or_path: module });
@@ -69,7 +70,9 @@
     const advice =
       error instanceof WebAssembly.CompileError
         ? "It needs a browser from 2023 or later, with WebAssembly allowed."
-        : "Check the connection, then reload.";
+        : error instanceof WebAssembly.RuntimeError
+          ? "This is a fault in Composure. Your saved work is still in this browser."
+          : "Check the connection, then reload.";
     status.textContent = `Composure could not start. ${advice} (${error})`;
   }
 })();

@@ -4,9 +4,11 @@ use std::cell::{Cell, RefCell};
 use std::rc::{Rc, Weak};
 
 use super::browser::client::{self, Watch};
+use super::browser::rescue;
 use super::browser::worker::Failure;
-use super::engine::{Job, Progress, Request, Revision, jobs};
+use super::engine::{AnyJob, Job, Progress, Request, Revision, jobs};
 use super::state::{Action, Embed, Notice, Offer, State};
+use crate::formats::to_json;
 
 thread_local! {
     static STATE: RefCell<State> = RefCell::default();
@@ -35,6 +37,7 @@ pub fn start(embed: Option<Embed>, first: Vec<Action>) {
             state.reduce(action);
         }
     });
+    rescue::prepare(|| STATE.with(|state| Some(to_json(&state.try_borrow().ok()?.model))));
     restart_engine();
     let solve = Watch::new(jobs::Solve, |reply| dispatch(Action::Solved(reply)));
     SOLVE.set(Some(solve));
@@ -78,7 +81,7 @@ pub fn search(go_on: bool) {
 }
 
 /// Runs a job once. If the worker fails instead, that is reported and `done` is not called.
-pub fn run<J: Job>(job: J, done: impl Fn(J::Output) + 'static) {
+pub fn run<J: Job + Into<AnyJob>>(job: J, done: impl Fn(J::Output) + 'static) {
     if !client::is_connected() {
         restart_engine();
     }
@@ -104,6 +107,7 @@ fn recover(failure: Failure) {
     let revision = read(|state| state.revisions.latest());
     match failure {
         Failure::Blocked => client::connect(&read(State::snapshot), None),
+        Failure::Stalled => restart_engine(),
         // The same model would only crash it again.
         Failure::Crashed if LAST_CRASH.replace(Some(revision)) == Some(revision) => {
             client::give_up();
@@ -114,7 +118,7 @@ fn recover(failure: Failure) {
         Failure::Crashed => {
             restart_engine();
             let text = "The solver stopped unexpectedly and was restarted. Your model is safe.";
-            dispatch(Action::Notify(Notice::error(text)));
+            dispatch(Action::Notify(Notice::error(text).offering(Offer::Save)));
         }
     }
 }

@@ -4,13 +4,17 @@ use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use super::runner::Runner;
+use super::watchdog;
 use super::worker::{Failure, Worker};
-use crate::web::page::engine::{Job, Progress, Reply, Request, decode, encode};
+use crate::edit::Edit;
+use crate::web::page::engine::{AnyJob, Job, Progress, Reply, Request, decode, encode};
 
 thread_local! {
     static LINE: RefCell<Option<Line>> = const { RefCell::new(None) };
     static WATCHERS: RefCell<Vec<Rc<Watcher>>> = const { RefCell::new(Vec::new()) };
     static NEXT_ID: Cell<u32> = const { Cell::new(0) };
+    /// The jobs that the user has stopped since the last change. A new engine leaves them so.
+    static PAUSED: RefCell<Vec<u32>> = const { RefCell::new(Vec::new()) };
 }
 
 #[derive(Clone)]
@@ -34,15 +38,18 @@ pub fn connect(state: &[Request], on_failure: Option<fn(Failure)>) {
         Some(worker) => Line::Worker(Rc::new(worker)),
         None => Line::Local(Runner::new(Box::new(deliver))),
     }));
-    state.iter().for_each(send);
-    for watcher in WATCHERS.with_borrow(Clone::clone) {
-        send_bytes(&watcher.request);
-    }
+    // In one message, so that the engine knows every job before it picks the first.
+    let mut requests: Vec<u8> = state.iter().flat_map(encode).collect();
+    WATCHERS.with_borrow(|all| requests.extend(all.iter().flat_map(|watcher| &watcher.request)));
+    PAUSED
+        .with_borrow(|ids| requests.extend(ids.iter().flat_map(|&id| encode(&Request::Pause(id)))));
+    send_bytes(&requests);
 }
 
 /// Ends the engine, and tells every watcher that its job has failed.
 pub fn give_up() {
     LINE.set(None);
+    PAUSED.take();
     for watcher in WATCHERS.with_borrow(Clone::clone) {
         (watcher.hear)(Reply {
             id: watcher.id,
@@ -61,6 +68,15 @@ pub fn is_connected() -> bool {
 
 /// Sends a request, if there is an engine.
 pub fn send(request: &Request) {
+    PAUSED.with_borrow_mut(|paused| match *request {
+        Request::Pause(id) => paused.push(id),
+        Request::Resume(id) | Request::Forget(id) => paused.retain(|&other| other != id),
+        Request::Edit(..) | Request::Options(..) => paused.clear(),
+        Request::Watch(..) => {}
+    });
+    if matches!(request, Request::Edit(_, Edit::Model(_))) {
+        watchdog::reset_patience();
+    }
     send_bytes(&encode(request));
 }
 
@@ -84,7 +100,7 @@ pub struct Watch(u32);
 
 impl Watch {
     /// Starts a job, whose news go to `hear`.
-    pub fn new<J: Job>(job: J, hear: impl Fn(Reply<J::Output>) + 'static) -> Self {
+    pub fn new<J: Job + Into<AnyJob>>(job: J, hear: impl Fn(Reply<J::Output>) + 'static) -> Self {
         let id = NEXT_ID.replace(NEXT_ID.get() + 1);
         let hear = move |reply: Reply| {
             hear(Reply {

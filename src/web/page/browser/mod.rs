@@ -5,6 +5,8 @@ pub mod client;
 pub mod dom;
 pub mod export;
 pub mod files;
+pub mod rescue;
 mod runner;
 pub mod storage;
+mod watchdog;
 pub mod worker;

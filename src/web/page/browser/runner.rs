@@ -7,7 +7,8 @@ use gloo::events::EventListener;
 use wasm_bindgen::{JsValue, UnwrapThrowExt};
 use web_sys::{MessageChannel, MessagePort};
 
-use crate::web::page::engine::{Engine, Reply, decode};
+use crate::formats::to_json;
+use crate::web::page::engine::{Engine, Reply, decode_all};
 
 /// An engine that works whenever its thread has nothing else to do.
 pub struct Runner {
@@ -42,9 +43,15 @@ impl Runner {
         })
     }
 
-    pub fn handle(&self, request: &[u8]) {
-        let reply = self.engine.borrow_mut().handle(decode(request));
-        self.go_on(reply);
+    pub fn handle(&self, requests: &[u8]) {
+        for request in decode_all(requests) {
+            let reply = self.engine.borrow_mut().handle(request);
+            self.go_on(reply);
+        }
+    }
+
+    pub fn model_file(&self) -> String {
+        to_json(self.engine.borrow().model())
     }
 
     fn go_on(&self, reply: Option<Reply>) {

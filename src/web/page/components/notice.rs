@@ -4,6 +4,7 @@ use yew::prelude::*;
 
 use super::act;
 use super::controls::{Icon, button, icon, icon_button};
+use crate::web::page::browser::rescue;
 use crate::web::page::hooks::use_select;
 use crate::web::page::state::{Action, Dialog, Offer};
 use crate::web::page::store::{dispatch, restart_engine};
@@ -15,13 +16,8 @@ pub fn NoticeBar() -> Html {
             Offer::Fill => {
                 button("Fill in probabilities…", act(|| Action::ShowDialog(Some(Dialog::Fill))))
             }
-            Offer::Restart => button(
-                "Try again",
-                Callback::from(|_| {
-                    dispatch(Action::Dismiss);
-                    restart_engine();
-                }),
-            ),
+            Offer::Save => save_button(),
+            Offer::Restart => html! { <>{ save_button() }{ restart_button() }</> },
         });
         html! {
             <div class={classes!("notice", notice.is_error.then_some("error"))}
@@ -34,4 +30,16 @@ pub fn NoticeBar() -> Html {
         }
     });
     html! { <div class="notices" aria-live="polite">{ notice }</div> }
+}
+
+fn save_button() -> Html {
+    button("Save the model", Callback::from(|_| rescue::save()))
+}
+
+fn restart_button() -> Html {
+    let restart = |_: MouseEvent| {
+        dispatch(Action::Dismiss);
+        restart_engine();
+    };
+    button("Try again", Callback::from(restart))
 }

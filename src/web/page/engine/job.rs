@@ -2,16 +2,16 @@
 
 use std::time::Duration;
 
+use serde::Serialize;
 use serde::de::DeserializeOwned;
-use serde::{Deserialize, Serialize};
 
-use super::Workspace;
-use super::jobs::AnyJob;
-use super::message::encode;
+use super::bytes::encode;
+use super::follows::Follows;
+use super::workspace::Workspace;
 use crate::task::Task;
 
-/// Work for the engine. Listing a job in `jobs.rs` gives it `Into<AnyJob>`.
-pub trait Job: Into<AnyJob> + Clone + PartialEq + 'static {
+/// Work for the engine. It can be sent there once `jobs/mod.rs` lists it.
+pub trait Job: Clone + PartialEq + 'static {
     /// What it reports.
     type Output: Serialize + DeserializeOwned + 'static;
     /// The changes that start it afresh.
@@ -19,21 +19,6 @@ pub trait Job: Into<AnyJob> + Clone + PartialEq + 'static {
 
     /// Sets the work up. Whatever may take more than a few milliseconds belongs inside the task.
     fn start(&self, workspace: &Workspace) -> Task<Self::Output>;
-}
-
-/// The changes that outdate a job's result. Each level includes those before it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-pub enum Follows {
-    /// It runs once, on the model as it then is.
-    Nothing,
-    /// Services, their inputs and outputs, subtypes and the query.
-    Structure,
-    /// Also the probabilities and the options.
-    Chances,
-    /// Also the target.
-    Numbers,
-    /// Also the title and the notes.
-    Everything,
 }
 
 /// A task that is done as soon as it is advanced.

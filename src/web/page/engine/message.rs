@@ -1,11 +1,9 @@
-//! What the page and the engine say to each other. Both are one build, so nothing is versioned.
+//! What the page and the engine say to each other.
 
-use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
-use super::Follows;
 use super::jobs::AnyJob;
-use crate::edit::{Edit, Number};
+use crate::edit::Edit;
 use crate::model::Options;
 
 /// Counts the changes to the model and the options.
@@ -55,32 +53,4 @@ pub enum Progress {
     Done,
     /// The worker keeps failing.
     Failed,
-}
-
-impl Follows {
-    /// The lowest level that an edit outdates.
-    pub fn edit(edit: &Edit) -> Self {
-        match edit {
-            Edit::Title(_) | Edit::Notes(_) => Self::Everything,
-            Edit::Number(Number::Target, _) => Self::Numbers,
-            Edit::Number(..) => Self::Chances,
-            _ => Self::Structure,
-        }
-    }
-}
-
-/// A message as bytes.
-///
-/// # Panics
-/// If its type uses a serde attribute that postcard lacks, such as `flatten`.
-pub fn encode<T: Serialize>(message: &T) -> Vec<u8> {
-    postcard::to_allocvec(message).expect("a plain type")
-}
-
-/// Reads what [`encode`] wrote.
-///
-/// # Panics
-/// If the bytes hold another type, or one that skips fields.
-pub fn decode<T: DeserializeOwned>(bytes: &[u8]) -> T {
-    postcard::from_bytes(bytes).expect("a plain type")
 }

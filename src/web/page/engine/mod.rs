@@ -1,6 +1,8 @@
 //! Runs jobs in short slices, on its own copy of the model. It knows no browser, so it is the
 //! same in a worker, on the main thread and in a test.
 
+mod bytes;
+mod follows;
 mod job;
 pub mod jobs;
 mod message;
@@ -9,10 +11,15 @@ mod workspace;
 
 use std::collections::VecDeque;
 
-pub use job::{Follows, Job, ready};
-pub use message::{Progress, Reply, Request, Revision, decode, encode};
+pub use bytes::{decode, decode_all, encode};
+pub use follows::Follows;
+pub use job::{Job, ready};
+pub use jobs::AnyJob;
+pub use message::{Progress, Reply, Request, Revision};
 use run::Run;
 pub use workspace::Workspace;
+
+use crate::model::Model;
 
 /// The jobs being watched, and the model they work on.
 #[derive(Default)]
@@ -52,10 +59,17 @@ impl Engine {
         self.runs.iter().any(Run::is_working)
     }
 
-    /// Gives one job a slice of time: a fresh solve if there is one, or else each in turn.
+    /// The engine's copy of the model.
+    pub fn model(&self) -> &Model {
+        &self.workspace.model
+    }
+
+    /// Gives one job a slice of time: a file to read, or else a fresh solve, or else each in turn.
+    /// So a file opens even if the model before it stalls the solve.
     pub fn work(&mut self) -> Option<Reply> {
-        let urgent = self.runs.iter().position(Run::is_urgent);
-        let turn = urgent.or_else(|| self.runs.iter().position(Run::is_working))?;
+        let turn = (self.runs.iter().position(Run::is_new_reading))
+            .or_else(|| self.runs.iter().position(Run::is_urgent))
+            .or_else(|| self.runs.iter().position(Run::is_working))?;
         let mut run = self.runs.remove(turn)?;
         let reply = run.work(&self.workspace, self.revision);
         self.runs.push_back(run);
@@ -109,6 +123,13 @@ mod tests {
         let mut engine = engine();
         engine.work();
         assert_eq!(engine.runs.back().unwrap().id, SOLVE);
+    }
+
+    #[test]
+    fn a_file_is_read_even_before_the_solve() {
+        let mut engine = engine();
+        engine.handle(Request::Watch(3, jobs::Read(Vec::new()).into()));
+        assert_eq!(engine.work().unwrap().id, 3);
     }
 
     #[test]

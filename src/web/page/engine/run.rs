@@ -54,6 +54,10 @@ impl Run {
         self.attempt.progress == Progress::Working
     }
 
+    pub fn is_new_reading(&self) -> bool {
+        matches!(self.job, AnyJob::Read(_)) && self.is_working() && self.attempt.task.is_none()
+    }
+
     pub fn is_urgent(&self) -> bool {
         matches!(self.job, AnyJob::Solve(_))
             && self.is_working()

@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-use super::Follows;
+use super::follows::Follows;
 use crate::edit::{Edit, Survey};
 use crate::model::{Model, Options};
 use crate::network::{Network, TooManyLinks};

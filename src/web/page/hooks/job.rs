@@ -4,7 +4,7 @@ use yew::prelude::*;
 
 use super::use_select;
 use crate::web::page::browser::client::Watch;
-use crate::web::page::engine::{Job, Progress, Revision};
+use crate::web::page::engine::{AnyJob, Job, Progress, Revision};
 use crate::web::page::state::Shared;
 
 /// What a job has given so far.
@@ -37,7 +37,7 @@ struct Heard<T> {
 #[hook]
 pub fn use_job<J>(job: Option<J>) -> Outcome<J::Output>
 where
-    J: Job,
+    J: Job + Into<AnyJob>,
 {
     let update = use_force_update();
     let heard = use_mut_ref(|| Heard {

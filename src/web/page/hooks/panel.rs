@@ -4,7 +4,7 @@ use gloo::timers::callback::Timeout;
 use yew::prelude::*;
 
 use super::{Outcome, use_job, use_select};
-use crate::web::page::engine::{Follows, Job, Progress};
+use crate::web::page::engine::{AnyJob, Follows, Job, Progress};
 use crate::web::page::state::{Action, Spotlight};
 use crate::web::page::store::{self, dispatch};
 
@@ -18,7 +18,7 @@ const STILL_MS: u32 = 200;
 #[hook]
 pub fn use_panel_job<J>(job: Option<J>) -> Outcome<J::Output>
 where
-    J: Job,
+    J: Job + Into<AnyJob>,
 {
     let is_still = use_stillness(J::FOLLOWS);
     let is_quick = use_mut_ref(|| false);

@@ -16,7 +16,9 @@ pub struct Notice {
 pub enum Offer {
     /// Fill in the probabilities that the files lacked.
     Fill,
-    /// Start the solver again.
+    /// Save the model, without the solver's help.
+    Save,
+    /// That, or start the solver again.
     Restart,
 }
 
