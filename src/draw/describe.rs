@@ -95,7 +95,7 @@ impl Scene {
             count(self.plans.len(), "listed path"),
         )];
         for (number, plan) in (1..).zip(&self.plans) {
-            let services = plan.part.services.iter().filter_map(|&s| model.services.get(s));
+            let services = plan.subnetwork.services.iter().filter_map(|&s| model.services.get(s));
             let names: Vec<&str> = services.map(|service| &*service.name).collect();
             let is_chosen = plan.links.iter().all(|&link| tones[link] >= Tone::Backup);
             sentences.push(format!(

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::{Link, LinkKind, Node, NodeKind, Plan, Scene, View};
 use crate::lists::Lists;
 use crate::model::Model;
-use crate::network::Part;
+use crate::network::Subnetwork;
 use crate::solve::Answer;
 
 /// What a node or link is to the answer, in the order to paint.
@@ -64,7 +64,7 @@ impl Scene {
 
     /// What lies on a plan of the hyper scene, in either scene.
     pub fn on_plan(&self, plan: &Plan) -> Marks<bool> {
-        let mut marks = self.lit(&plan.part);
+        let mut marks = self.lit(&plan.subnetwork);
         if self.view == View::Hyper {
             let on_path = |link| plan.links.contains(&link);
             marks.links = (0..self.links.len()).map(on_path).collect();
@@ -78,7 +78,7 @@ impl Scene {
     }
 
     /// What a step lights up.
-    pub fn lit(&self, part: &Part) -> Marks<bool> {
+    pub fn lit(&self, part: &Subnetwork) -> Marks<bool> {
         let is_lit = |node: &Node| match node.key {
             Some(key) => part.hyper_nodes.contains(&key),
             None => {

@@ -113,7 +113,7 @@ fn arrange(model: &Model, hyper: &Hyper, pane: [f32; 2]) -> Scene {
         let outputs = edge.outputs.clone();
         Link { kind, from, to, outputs, ..Link::default() }
     };
-    let plan = |links: Vec<usize>| Plan { part: hyper.part(&links), links };
+    let plan = |links: Vec<usize>| Plan { subnetwork: hyper.subnetwork(&links), links };
     let mut is_drawn = vec![false; network.services.len()];
     for service in hyper.nodes.iter().flat_map(HyperNode::services) {
         is_drawn[service.0 as usize] = true;

@@ -3,7 +3,7 @@
 use super::{Label, NUMBER_ROOM, Node, NodeKind, Point, text};
 use crate::lists::Lists;
 use crate::model::Model;
-use crate::network::{Hyper, HyperNode, Member};
+use crate::network::{Hyper, HyperNode, LayeredNode};
 
 const LINE: f32 = 14.0;
 const SPACE: f32 = 3.0;
@@ -27,7 +27,7 @@ pub fn hyper_nodes(model: &Model, hyper: &Hyper, pane: [f32; 2]) -> (Vec<Node>, 
     let (mut nodes, mut places) = (Vec::new(), vec![0; hyper.nodes.len()]);
     for layer in 0..=end {
         let column = by_layer.of(layer);
-        let is_common = |member: &Member| {
+        let is_common = |member: &LayeredNode| {
             let mut others = column.iter().map(|&other| &hyper.nodes[other as usize]);
             others.all(|other| other.members.binary_search(member).is_ok())
         };
@@ -65,7 +65,7 @@ fn describe(
     model: &Model,
     hyper: &Hyper,
     source: &HyperNode,
-    is_common: &dyn Fn(&Member) -> bool,
+    is_common: &dyn Fn(&LayeredNode) -> bool,
 ) -> (Node, Vec<Name>) {
     let (layers, network) = (hyper.layers, hyper.layers.network);
     let mut node = match source.layer {
@@ -78,7 +78,7 @@ fn describe(
     let mut names: [Vec<Name>; 3] = Default::default();
     node.services.extend(source.services().map(|s| network[s].index));
     node.parameters.extend(source.parameters(layers).map(|p| network[p].name.clone()));
-    for member in source.members.iter().filter(|&&member| member != Member::Start) {
+    for member in source.members.iter().filter(|&&member| member != LayeredNode::Start) {
         let name = member.name(model, network);
         if source.is_dummy(*member, layers) {
             names[2].extend((!is_common(member)).then(|| (format!("({name})"), None)));

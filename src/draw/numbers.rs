@@ -21,7 +21,8 @@ impl Link {
 impl Plan {
     /// The chance that this plan succeeds (Lemma 2).
     pub fn probability(&self, model: &Model) -> f64 {
-        all_available(model, &self.part.services) * all_produced(model, &self.part.outputs())
+        all_available(model, &self.subnetwork.services)
+            * all_produced(model, &self.subnetwork.outputs())
     }
 }
 

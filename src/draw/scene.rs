@@ -9,7 +9,7 @@ use std::fmt::Write;
 use serde::{Deserialize, Serialize};
 
 use super::View;
-use crate::network::{OutputRef, Part};
+use crate::network::{OutputRef, Subnetwork};
 
 /// The font size of names.
 pub const NAME_SIZE: f32 = 12.0;
@@ -110,7 +110,7 @@ pub struct Node {
     pub parameters: Vec<String>,
     /// Where [`Node::value`] goes.
     pub number: Option<Point>,
-    /// For a hyper node, what names it in a request and in a [`Part`].
+    /// For a hyper node, what names it in a request and in a [`Subnetwork`].
     pub key: Option<u32>,
     /// If more ways lead into this hyper node than are drawn, where its "+" goes: a circle of
     /// radius 6 on the outline.
@@ -167,7 +167,7 @@ pub struct Link {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Plan {
     /// Its services, parameters, links and hyper nodes.
-    pub part: Part,
+    pub subnetwork: Subnetwork,
     /// Its hyper edges, as places in the hyper scene's links.
     pub links: Vec<usize>,
 }

@@ -157,7 +157,7 @@ fn a_plan_has_its_lemma_2_probability_and_shows_in_both_drawings() {
     let mut model = model(&["A 0.9: q -> ab@0.8", "B 0.5: a -> w@0.5", "C: q -> w"], "q -> w b");
     model.is_a.insert("ab".into(), vec!["a".into(), "b".into()]);
     let [dependency, hyper] = VIEWS.map(|view| draw(&model, &Request::new(view, Vec::new())));
-    let plan = hyper.plans.iter().find(|plan| plan.part.services == [0, 1]).unwrap();
+    let plan = hyper.plans.iter().find(|plan| plan.subnetwork.services == [0, 1]).unwrap();
     assert_eq!(hyper.plans.len(), 2);
     assert!((plan.probability(&model) - 0.9 * 0.8 * 0.5 * 0.5).abs() < 1e-15);
     let step = |&link: &usize| {
@@ -209,7 +209,7 @@ fn an_answer_that_needs_a_feedback_link_is_drawn_with_it() {
     let feedback =
         dependency.links.iter().zip(tones).filter(|(link, _)| link.kind == LinkKind::Feedback);
     assert_eq!(feedback.map(|(_, tone)| tone).collect::<Vec<_>>(), [Tone::Receded, Tone::Chosen]);
-    assert!(hyper.plans.iter().any(|plan| plan.part.services == [1, 3]));
+    assert!(hyper.plans.iter().any(|plan| plan.subnetwork.services == [1, 3]));
     assert!(hyper.note.contains("closes a cycle"));
     assert!(!draw(&model, &Request::new(View::Hyper, Vec::new())).suits(&model, &answer));
 }

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{HyperNode, Layers, OutputRef, Part, Supply};
+use super::{HyperNode, Layers, OutputRef, Subnetwork, Supply};
 
 /// One way to activate a hyper node (Definition 4).
 #[derive(Clone, Debug)]
@@ -103,8 +103,8 @@ impl<'a> Hyper<'a> {
     }
 
     /// Splits hyper edges into nodes and links. For a path, that is its single plan (USDN).
-    pub fn part(&self, edges: &[usize]) -> Part {
-        let mut part = Part::default();
+    pub fn subnetwork(&self, edges: &[usize]) -> Subnetwork {
+        let mut part = Subnetwork::default();
         for edge in edges.iter().rev().map(|&edge| &self.edges[edge]) {
             for (node, picks) in [(edge.from, &[][..]), (edge.to, &edge.picks)] {
                 self.nodes[node].add_to(&mut part, self.layers, picks);

@@ -1,11 +1,11 @@
 //! Hyper nodes (Definition 3), and the step from one to the layer before it.
 
-use super::{Layers, Network, OutputRef, ParameterId, Part, ServiceId, Supply};
+use super::{Layers, Network, OutputRef, ParameterId, ServiceId, Subnetwork, Supply};
 use crate::model::Model;
 
 /// A node of the layered network. Past its own layer it stands for a dummy node that carries it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Member {
+pub enum LayeredNode {
     /// The start node.
     Start,
     /// An AND node.
@@ -18,7 +18,7 @@ pub enum Member {
     End,
 }
 
-impl Member {
+impl LayeredNode {
     /// Its name, or that of what it carries.
     pub fn name(self, model: &Model, network: &Network) -> String {
         match self {
@@ -40,13 +40,13 @@ pub struct HyperNode {
     /// Even for an AND hyper node, odd for an OR hyper node.
     pub layer: u32,
     /// Sorted, each once.
-    pub members: Vec<Member>,
+    pub members: Vec<LayeredNode>,
 }
 
 impl HyperNode {
     /// The hyper node that holds only the end node.
     pub fn end(layers: &Layers) -> Self {
-        Self { layer: layers.end, members: vec![Member::End] }
+        Self { layer: layers.end, members: vec![LayeredNode::End] }
     }
 
     /// Whether it holds services rather than parameters.
@@ -64,10 +64,10 @@ impl HyperNode {
         let mut hash = mix(0x811c_9dc5, self.layer);
         for member in &self.members {
             let words = match *member {
-                Member::Start | Member::End => [0, 0],
-                Member::Service(service) => [1, service.0],
-                Member::Parameter(parameter) => [2, parameter.0],
-                Member::Output(service, at) => [3 + at.output as u32, service.0],
+                LayeredNode::Start | LayeredNode::End => [0, 0],
+                LayeredNode::Service(service) => [1, service.0],
+                LayeredNode::Parameter(parameter) => [2, parameter.0],
+                LayeredNode::Output(service, at) => [3 + at.output as u32, service.0],
             };
             hash = words.into_iter().fold(hash, mix);
         }
@@ -75,19 +75,19 @@ impl HyperNode {
     }
 
     /// Whether one of its members is a dummy node.
-    pub fn is_dummy(&self, member: Member, layers: &Layers) -> bool {
+    pub fn is_dummy(&self, member: LayeredNode, layers: &Layers) -> bool {
         match member {
-            Member::Start => self.layer > 0,
-            Member::Parameter(parameter) => layers.of_parameter(parameter) < self.layer,
-            Member::Output(..) => true,
-            Member::Service(_) | Member::End => false,
+            LayeredNode::Start => self.layer > 0,
+            LayeredNode::Parameter(parameter) => layers.of_parameter(parameter) < self.layer,
+            LayeredNode::Output(..) => true,
+            LayeredNode::Service(_) | LayeredNode::End => false,
         }
     }
 
     /// Its services, dummies left out.
     pub fn services(&self) -> impl Iterator<Item = ServiceId> {
         self.members.iter().filter_map(|member| match *member {
-            Member::Service(service) => Some(service),
+            LayeredNode::Service(service) => Some(service),
             _ => None,
         })
     }
@@ -95,7 +95,7 @@ impl HyperNode {
     /// Its parameters, dummies left out.
     pub fn parameters(&self, layers: &Layers) -> impl Iterator<Item = ParameterId> {
         self.members.iter().filter_map(|member| match *member {
-            Member::Parameter(p) if layers.of_parameter(p) == self.layer => Some(p),
+            LayeredNode::Parameter(p) if layers.of_parameter(p) == self.layer => Some(p),
             _ => None,
         })
     }
@@ -110,13 +110,14 @@ impl HyperNode {
     /// [`Self::choices`], and the outputs that leave that node's services.
     pub fn before(&self, layers: &Layers, picks: &[Supply]) -> (Self, Vec<OutputRef>) {
         let (network, layer) = (layers.network, self.layer - 1);
-        let mut needs: Vec<_> = picks.iter().map(|p| Member::Output(p.service, p.output)).collect();
+        let mut needs: Vec<_> =
+            picks.iter().map(|p| LayeredNode::Output(p.service, p.output)).collect();
         for &member in &self.members {
             let inputs = match member {
-                Member::End => &network.wanted,
-                Member::Service(service) => &network[service].inputs,
-                Member::Parameter(p) if layers.of_parameter(p) == self.layer => {
-                    needs.extend(network[p].provided.then_some(Member::Start));
+                LayeredNode::End => &network.wanted,
+                LayeredNode::Service(service) => &network[service].inputs,
+                LayeredNode::Parameter(p) if layers.of_parameter(p) == self.layer => {
+                    needs.extend(network[p].provided.then_some(LayeredNode::Start));
                     continue;
                 }
                 carried => {
@@ -124,19 +125,19 @@ impl HyperNode {
                     continue;
                 }
             };
-            needs.extend(inputs.iter().copied().map(Member::Parameter));
-            needs.extend(inputs.is_empty().then_some(Member::Start));
+            needs.extend(inputs.iter().copied().map(LayeredNode::Parameter));
+            needs.extend(inputs.is_empty().then_some(LayeredNode::Start));
         }
         needs.sort_unstable();
         needs.dedup();
 
         let mut outputs = Vec::new();
         for member in &mut needs {
-            if let Member::Output(service, output) = *member
+            if let LayeredNode::Output(service, output) = *member
                 && layers.of_service(service) == layer
             {
                 outputs.push(output);
-                *member = Member::Service(service);
+                *member = LayeredNode::Service(service);
             }
         }
         needs.sort_unstable();
@@ -146,7 +147,7 @@ impl HyperNode {
     }
 
     /// Adds itself, its members and the links `picks` into it to a part.
-    pub fn add_to(&self, part: &mut Part, layers: &Layers, picks: &[Supply]) {
+    pub fn add_to(&self, part: &mut Subnetwork, layers: &Layers, picks: &[Supply]) {
         let network = layers.network;
         let name = |parameter: ParameterId| network[parameter].name.clone();
         part.hyper_nodes.push(self.key());

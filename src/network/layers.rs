@@ -1,6 +1,6 @@
 //! The paper's layers (Eq. 12), with the links that close cycles set aside.
 
-use super::{Network, OutputRef, ParameterId, Part, ServiceId};
+use super::{Network, OutputRef, ParameterId, ServiceId, Subnetwork};
 use crate::lists::Lists;
 
 /// A link from one output of a service to a parameter that it gives.
@@ -116,9 +116,9 @@ impl<'a> Layers<'a> {
     }
 
     /// How many dummy nodes the paper adds, one wherever a link crosses a layer, and those links.
-    pub fn dummies(&self) -> (u64, Part) {
+    pub fn dummies(&self) -> (u64, Subnetwork) {
         let network = self.network;
-        let (mut count, mut part) = (0, Part::default());
+        let (mut count, mut part) = (0, Subnetwork::default());
         let mut is_long = |from: u32, to: u32| {
             count += u64::from(to - from - 1);
             to > from + 1

@@ -4,14 +4,14 @@ mod dependency;
 mod hyper;
 mod hyper_node;
 mod layers;
-mod part;
 mod prune;
+mod subnetwork;
 #[cfg(test)]
 mod tests;
 
 pub use dependency::{Network, ParameterId, ServiceId, TooManyLinks};
 pub use hyper::{Hyper, HyperEdge};
-pub use hyper_node::{HyperNode, Member, combinations};
+pub use hyper_node::{HyperNode, LayeredNode, combinations};
 pub use layers::{Layers, Supply};
-pub use part::{OutputRef, Part};
 pub use prune::{Pruning, Relevance};
+pub use subnetwork::{OutputRef, Subnetwork};

@@ -175,7 +175,7 @@ fn each_path_is_a_different_plan_that_works() {
         let network = Network::new(&model).unwrap();
         let layers = all(&network);
         let hyper = whole(&layers);
-        let plans: Vec<Part> = hyper.paths().map(|path| hyper.part(&path)).collect();
+        let plans: Vec<Subnetwork> = hyper.paths().map(|path| hyper.subnetwork(&path)).collect();
         assert_eq!(plans.is_empty(), !layers.reach_the_end());
         assert_eq!(plans.len().max(1) as f64, hyper.path_count());
         for (number, plan) in plans.iter().enumerate() {

@@ -2,7 +2,7 @@
 
 use super::story::{MOST_ROWS, Story};
 use super::{OpenRow, Phase};
-use crate::network::Part;
+use crate::network::Subnetwork;
 use crate::solve::paper::{Search, State};
 use crate::words::number;
 
@@ -43,7 +43,7 @@ impl Story<'_> {
             violating => format!(", and sets aside {violating} for falling short of {target}"),
         };
 
-        let (mut lit, mut picks) = (Part::default(), &[][..]);
+        let (mut lit, mut picks) = (Subnetwork::default(), &[][..]);
         for state in search.way_to(taken.state) {
             state.node.add_to(&mut lit, layers, picks);
             picks = &state.picks;

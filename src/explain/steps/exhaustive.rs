@@ -2,7 +2,7 @@
 
 use super::story::{MOST_NAMES, MOST_ROWS, Story, capped};
 use super::{Phase, TermRow};
-use crate::network::{Hyper, Network, Part};
+use crate::network::{Hyper, Network, Subnetwork};
 use crate::solve::paper::Union;
 use crate::words::{count, list};
 
@@ -35,11 +35,11 @@ impl Story<'_> {
                 count(edges.len(), "way"),
             )
         };
-        self.tell(Phase::Growing, sentence, hyper.part(edges));
+        self.tell(Phase::Growing, sentence, hyper.subnetwork(edges));
     }
 
     /// Returns what the plan lights up, for the unions that it is in.
-    pub fn plan(&mut self, plan: Part, number: usize, probability: f64) -> Part {
+    pub fn plan(&mut self, plan: Subnetwork, number: usize, probability: f64) -> Subnetwork {
         if self.has_room(Phase::Plans, false) {
             let available =
                 plan.services.iter().map(|&s| self.model.services[s].availability.get());
@@ -64,11 +64,11 @@ impl Story<'_> {
         capped(plan)
     }
 
-    pub fn union(&mut self, network: &Network, union: &Union, plans: &[Part]) {
+    pub fn union(&mut self, network: &Network, union: &Union, plans: &[Subnetwork]) {
         if !self.has_room(Phase::Unions, union.meets) {
             return;
         }
-        let mut lit = Part::default();
+        let mut lit = Subnetwork::default();
         for plan in union.plans.iter().map(|&plan| &plans[plan]) {
             lit.parameters.extend_from_slice(&plan.parameters);
             lit.links.extend_from_slice(&plan.links);

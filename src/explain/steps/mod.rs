@@ -13,7 +13,7 @@ mod tests;
 use serde::{Deserialize, Serialize};
 
 use crate::model::{Algorithm, Model, Options};
-use crate::network::{Network, Part, Pruning};
+use crate::network::{Network, Pruning, Subnetwork};
 use crate::solve::Answer;
 use crate::solve::paper::{Event, Setting};
 use crate::task::Pace;
@@ -78,7 +78,7 @@ pub struct Step {
     /// What happens, with the real names and numbers.
     pub sentence: String,
     /// What to light up, in both drawings.
-    pub lit: Part,
+    pub lit: Subnetwork,
     /// For a union of plans, the terms of inclusion and exclusion, those of fewest plans first.
     pub terms: Vec<TermRow>,
     /// For A*, the open list after the step, in the order it will be taken.
@@ -130,7 +130,7 @@ pub async fn trace(model: &Model, options: &Options, pace: &Pace) -> Trace {
     let mut observe = |event: Event| match event {
         Event::Grew { hyper, node } => story.grow(hyper, node),
         Event::Plan { hyper, path, number, probability } => {
-            plans.push(story.plan(hyper.part(path), number, probability));
+            plans.push(story.plan(hyper.subnetwork(path), number, probability));
         }
         Event::Union(union) => story.union(&network, &union, &plans),
         Event::Took(search) => story.take(search),

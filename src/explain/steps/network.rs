@@ -6,15 +6,15 @@ use super::Phase;
 use super::story::{MOST_LIT, MOST_NAMES, Story};
 use crate::lists::Lists;
 use crate::model::Output;
-use crate::network::{Layers, OutputRef, ParameterId, Part, Pruning, Relevance, ServiceId};
+use crate::network::{Layers, OutputRef, ParameterId, Pruning, Relevance, ServiceId, Subnetwork};
 use crate::words::{count, list, number};
 
 fn names(names: &[String]) -> String {
     list(names, MOST_NAMES)
 }
 
-fn of_parameters(parameters: Vec<String>) -> Part {
-    Part { parameters, ..Part::default() }
+fn of_parameters(parameters: Vec<String>) -> Subnetwork {
+    Subnetwork { parameters, ..Subnetwork::default() }
 }
 
 impl Story<'_> {
@@ -40,7 +40,7 @@ impl Story<'_> {
                 continue;
             }
             let (mut lit, mut produced, mut seen) =
-                (Part::default(), Vec::new(), FxHashSet::default());
+                (Subnetwork::default(), Vec::new(), FxHashSet::default());
             for service in rounds.of(round).iter().map(|&service| service as usize) {
                 lit.services.push(service);
                 for (output, Output { name, .. }) in
@@ -84,11 +84,11 @@ impl Story<'_> {
                 self.tell(
                     Phase::Pruning,
                     format!("{dropped}: {}.", self.services(&services)),
-                    Part::default(),
+                    Subnetwork::default(),
                 );
             }
         }
-        let mut lit = Part::default();
+        let mut lit = Subnetwork::default();
         lit.services.extend(layers.services.iter().map(|&s| network[s].index));
         lit.parameters.extend(layers.parameters.iter().map(|&p| network[p].name.clone()));
         let supplies = layers.services.iter().flat_map(|&service| network.supplies(service));
@@ -121,7 +121,7 @@ impl Story<'_> {
     pub fn layer(&mut self, layers: &Layers) {
         let network = layers.network;
         if let Some(first) = layers.feedback.first() {
-            let mut lit = Part::default();
+            let mut lit = Subnetwork::default();
             lit.links.extend(
                 layers
                     .feedback
@@ -142,7 +142,7 @@ impl Story<'_> {
             if !self.has_room(Phase::Layering, false) {
                 continue;
             }
-            let (ids, mut lit) = (by_layer.of(layer).iter(), Part::default());
+            let (ids, mut lit) = (by_layer.of(layer).iter(), Subnetwork::default());
             let sentence = if layer % 2 == 0 {
                 lit.services.extend(ids.map(|&id| network[ServiceId(id)].index));
                 format!(

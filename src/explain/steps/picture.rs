@@ -1,15 +1,15 @@
 //! What the drawings show at a step.
 
 use super::{Phase, Trace};
-use crate::network::Part;
+use crate::network::Subnetwork;
 
 /// What a step is about, and how much of the networks exists by then.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Picture {
     /// What to light up.
-    pub lit: Part,
+    pub lit: Subnetwork,
     /// The dependency network so far, until it is whole.
-    pub built: Option<Part>,
+    pub built: Option<Subnetwork>,
     /// The keys of the hyper nodes so far, until that network is whole. For A*, of the states taken.
     pub grown: Option<Vec<u32>>,
 }
@@ -18,7 +18,7 @@ impl Trace {
     /// The picture after the step at a place in [`Self::steps`].
     pub fn picture(&self, place: usize) -> Picture {
         let step = &self.steps[place];
-        let mut so_far = Part::default();
+        let mut so_far = Subnetwork::default();
         for earlier in (self.steps[..=place].iter()).filter(|earlier| earlier.phase == step.phase) {
             so_far.hyper_nodes.extend(&earlier.lit.hyper_nodes);
             if step.phase == Phase::Building {

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::{Phase, Step, Trace};
 use crate::model::{Model, Probability};
-use crate::network::{HyperNode, Layers, Member, Part};
+use crate::network::{HyperNode, LayeredNode, Layers, Subnetwork};
 use crate::solve::{Answer, Status};
 use crate::words::{count, list};
 
@@ -43,7 +43,7 @@ impl<'a> Story<'a> {
     }
 
     /// Adds a step, and returns it for its rows.
-    pub fn tell(&mut self, phase: Phase, sentence: String, lit: Part) -> &mut Step {
+    pub fn tell(&mut self, phase: Phase, sentence: String, lit: Subnetwork) -> &mut Step {
         if self.skipped > 0 {
             let steps = count(self.skipped, "more step");
             self.left_out += std::mem::take(&mut self.skipped) as u64;
@@ -92,7 +92,7 @@ impl<'a> Story<'a> {
         let names: FxHashSet<&str> = names.into_iter().collect();
         let all = 0..self.model.services.len();
         let services = all.filter(|&s| names.contains(&*self.model.services[s].name)).collect();
-        self.tell(Phase::Result, sentence, Part { services, ..Part::default() });
+        self.tell(Phase::Result, sentence, Subnetwork { services, ..Subnetwork::default() });
         Trace { steps: self.steps, left_out: self.left_out, answer }
     }
 
@@ -113,10 +113,10 @@ impl<'a> Story<'a> {
 
     /// A hyper node or a state, like "{S4, S5, a dummy for io7}".
     pub fn set(&self, layers: &Layers, node: &HyperNode) -> String {
-        let is_dummy = |member: &&Member| node.is_dummy(**member, layers);
-        let name = |member: &Member| member.name(self.model, layers.network);
+        let is_dummy = |member: &&LayeredNode| node.is_dummy(**member, layers);
+        let name = |member: &LayeredNode| member.name(self.model, layers.network);
         let own = node.members.iter().filter(|member| !is_dummy(member)).map(name);
-        let dummies: Vec<&Member> = node.members.iter().filter(is_dummy).collect();
+        let dummies: Vec<&LayeredNode> = node.members.iter().filter(is_dummy).collect();
         let mut items: Vec<String> = own.take(MOST_NAMES).collect();
         let unnamed = node.members.len() - dummies.len() - items.len();
         items.extend((unnamed > 0).then(|| format!("{unnamed} more")));
@@ -130,7 +130,7 @@ impl<'a> Story<'a> {
 }
 
 /// Without repeats, and no larger than a drawing can show.
-pub fn capped(mut part: Part) -> Part {
+pub fn capped(mut part: Subnetwork) -> Subnetwork {
     part.tidy();
     part.services.truncate(MOST_LIT);
     part.parameters.truncate(MOST_LIT);

@@ -3,7 +3,7 @@
 use crate::draw::{LinkKind, Marks, Node, NodeKind, Plan, Scene, Tone, View};
 use crate::explain::Moment;
 use crate::explain::steps::Picture;
-use crate::network::Part;
+use crate::network::Subnetwork;
 
 /// A step that lights more services than this does not bring the hidden ones into a drawing.
 const MOST_BROUGHT_IN: usize = 40;
@@ -65,7 +65,7 @@ impl Spotlight {
     /// The indices of the services that a drawing should not hide.
     pub fn services(&self) -> &[usize] {
         match self {
-            Self::Plan(plan) => &plan.part.services,
+            Self::Plan(plan) => &plan.subnetwork.services,
             Self::Services(services) => services,
             Self::Step(Picture { lit, .. })
                 if !lit.hyper_nodes.is_empty() && lit.services.len() <= MOST_BROUGHT_IN =>
@@ -104,7 +104,7 @@ fn step(scene: &Scene, picture: &Picture) -> Marks<Look> {
     let so_far = match (scene.view, &picture.grown) {
         (View::Dependency, _) => picture.built.clone(),
         (View::Hyper, Some(grown)) if grown.is_empty() || !scene.partial => {
-            Some(Part { hyper_nodes: grown.clone(), ..Part::default() })
+            Some(Subnetwork { hyper_nodes: grown.clone(), ..Subnetwork::default() })
         }
         (View::Hyper, _) => None,
     };

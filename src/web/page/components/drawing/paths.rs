@@ -67,6 +67,7 @@ fn current_plan(scene: &Scene, spotlight: Option<&Spotlight>) -> Option<usize> {
 pub fn next_through(scene: &Scene, key: u32, spotlight: Option<&Spotlight>) -> Option<Spotlight> {
     let start = current_plan(scene, spotlight).map_or(0, |plan| plan + 1);
     let (before, after) = scene.plans.split_at(start);
-    let plan = after.iter().chain(before).find(|plan| plan.part.hyper_nodes.contains(&key))?;
+    let plan =
+        after.iter().chain(before).find(|plan| plan.subnetwork.hyper_nodes.contains(&key))?;
     Some(Spotlight::Plan(plan.clone()))
 }

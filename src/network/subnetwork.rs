@@ -18,7 +18,7 @@ pub struct OutputRef {
 
 /// A piece of the networks to point at: a plan, or what a step is about.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Part {
+pub struct Subnetwork {
     /// Places in the model's services.
     pub services: Vec<usize>,
     /// Parameter names.
@@ -29,7 +29,7 @@ pub struct Part {
     pub hyper_nodes: Vec<u32>,
 }
 
-impl Part {
+impl Subnetwork {
     /// The outputs on its links, each once however many parameters it gives.
     pub fn outputs(&self) -> Vec<OutputRef> {
         let mut seen = FxHashSet::default();
