@@ -2,9 +2,10 @@
 //! None of it is promised to stay.
 
 pub use crate::draw::{Layered, Request, ordered_graph, scene};
+pub use crate::figures::percent;
 pub use crate::formats::{
     Fill, check_service_names, clean_name, fill_availabilities, fill_output_probabilities,
-    parse_probability, percent, read_with_encoding, split_names, to_csv,
+    parse_probability, read_with_encoding, split_names, to_csv,
 };
 pub use crate::model::limits;
 pub use crate::network::{Network, Pruning, Relevance};

@@ -44,6 +44,7 @@ mod draw;
 mod edit;
 mod examples;
 mod explain;
+mod figures;
 mod formats;
 mod lists;
 mod model;

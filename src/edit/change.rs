@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
-use crate::model::{Model, Probability, Query, Service};
+use crate::model::{Cause, Cost, Minimise, Model, Probability, Query, Service};
 
 /// The place of a probability in a model.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -16,6 +16,8 @@ pub enum Number {
     Availability(usize),
     /// The probability of an output: the service's index, then the output's.
     Output(usize, usize),
+    /// The availability of the cause at this index.
+    Cause(usize),
 }
 
 impl Number {
@@ -28,13 +30,14 @@ impl Number {
                 let outputs = &model.services.get(service)?.outputs;
                 outputs.get(output)?.probability
             }
+            Self::Cause(cause) => model.causes.get(cause)?.availability,
         })
     }
 
     /// The index of the service that it belongs to.
     pub fn service(self) -> Option<usize> {
         match self {
-            Self::Target => None,
+            Self::Target | Self::Cause(_) => None,
             Self::Availability(service) | Self::Output(service, _) => Some(service),
         }
     }
@@ -55,6 +58,7 @@ impl Number {
                 let outputs = &mut model.services.get_mut(service)?.outputs;
                 &mut outputs.get_mut(output)?.probability
             }
+            Self::Cause(cause) => &mut model.causes.get_mut(cause)?.availability,
         })
     }
 }
@@ -64,12 +68,18 @@ impl Number {
 pub enum Edit {
     /// Sets one probability.
     Number(Number, Probability),
+    /// Sets the cost of the service at an index.
+    Cost(usize, Cost),
+    /// Sets what an answer has the least of.
+    Minimise(Minimise),
     /// Puts a new service at an index.
     Insert(usize, Service),
     /// Takes a service out.
     Remove(usize),
-    /// Gives a service another name, inputs or outputs.
+    /// Gives a service another name, inputs, outputs, causes or quorum.
     Service(usize, Service),
+    /// Sets the causes. A [`Self::Batch`] keeps the services that name them in step.
+    Causes(Vec<Cause>),
     /// Sets what is provided and wanted.
     Query(Query),
     /// Sets a parameter's direct supertypes; none removes its entry.
@@ -78,6 +88,10 @@ pub enum Edit {
     Title(String),
     /// Sets the notes.
     Notes(String),
+    /// Sets what costs are counted in.
+    Unit(String),
+    /// Makes several edits in order, with nobody seeing the model in between.
+    Batch(Vec<Edit>),
     /// Swaps in another model.
     Model(Rc<Model>),
 }
@@ -88,13 +102,25 @@ impl Edit {
     ///
     /// The model is changed in place unless it is shared.
     pub fn apply(self, shared: &mut Rc<Model>) -> Option<Self> {
-        if let Self::Model(other) = self {
-            return Some(Self::Model(replace(shared, other)));
+        match self {
+            Self::Model(other) => Some(Self::Model(replace(shared, other))),
+            Self::Batch(edits) => {
+                let mut undo: Vec<_> = edits.into_iter().filter_map(|e| e.apply(shared)).collect();
+                undo.reverse();
+                (!undo.is_empty()).then_some(Self::Batch(undo))
+            }
+            edit => edit.apply_in_place(Rc::make_mut(shared)),
         }
-        let model = Rc::make_mut(shared);
+    }
+
+    fn apply_in_place(self, model: &mut Model) -> Option<Self> {
         let count = model.services.len();
         Some(match self {
             Self::Number(number, value) => Self::Number(number, swap(number.slot(model)?, value)?),
+            Self::Cost(index, cost) => {
+                Self::Cost(index, swap(&mut model.services.get_mut(index)?.cost, cost)?)
+            }
+            Self::Minimise(what) => Self::Minimise(swap(&mut model.minimise, what)?),
             Self::Insert(index, service) if index <= count => {
                 model.services.insert(index, service);
                 Self::Remove(index)
@@ -105,6 +131,7 @@ impl Edit {
             Self::Service(index, service) => {
                 Self::Service(index, swap(model.services.get_mut(index)?, service)?)
             }
+            Self::Causes(causes) => Self::Causes(swap(&mut model.causes, causes)?),
             Self::Query(query) => Self::Query(swap(&mut model.query, query)?),
             Self::Supertypes(name, supertypes) => {
                 let old = model.is_a.remove(&name).unwrap_or_default();
@@ -116,8 +143,34 @@ impl Edit {
             }
             Self::Title(title) => Self::Title(swap(&mut model.title, title)?),
             Self::Notes(notes) => Self::Notes(swap(&mut model.notes, notes)?),
-            Self::Insert(..) | Self::Remove(_) | Self::Model(_) => return None,
+            Self::Unit(unit) => Self::Unit(swap(&mut model.unit, unit)?),
+            Self::Insert(..) | Self::Remove(_) | Self::Batch(_) | Self::Model(_) => return None,
         })
+    }
+
+    /// Whether it only sets a probability, a cost or what is minimised, as any embed allows.
+    pub fn is_of_a_number(&self) -> bool {
+        matches!(self, Self::Number(..) | Self::Cost(..) | Self::Minimise(_))
+    }
+
+    /// Whether both set the same field, so that the later one outdates the earlier.
+    pub fn has_place_of(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Number(a, _), Self::Number(b, _)) => a == b,
+            (Self::Cost(a, _), Self::Cost(b, _)) => a == b,
+            (Self::Title(_), Self::Title(_))
+            | (Self::Notes(_), Self::Notes(_))
+            | (Self::Unit(_), Self::Unit(_)) => true,
+            _ => false,
+        }
+    }
+
+    /// The members of a batch, or else this edit alone.
+    pub fn parts(&self) -> &[Self] {
+        match self {
+            Self::Batch(edits) => edits,
+            edit => std::slice::from_ref(edit),
+        }
     }
 
     /// Where the service at `index` stands after this edit, if it is still there.
@@ -127,6 +180,7 @@ impl Edit {
             Self::Remove(at) if at < index => Some(index - 1),
             Self::Remove(at) if at == index => None,
             Self::Model(_) => None,
+            Self::Batch(ref edits) => edits.iter().try_fold(index, |index, edit| edit.moves(index)),
             _ => Some(index),
         }
     }
@@ -143,7 +197,9 @@ mod tests {
     use crate::testing::model;
 
     fn sample() -> Rc<Model> {
-        Rc::new(model(&["A 0.9: q -> x@0.8", "B: x -> y"], "q -> y"))
+        let mut model = model(&["A 0.9: q -> x@0.8", "B: x -> y"], "q -> y");
+        model.causes.push(Cause::new("Zone", Probability::ONE));
+        Rc::new(model)
     }
 
     fn edits() -> Vec<Edit> {
@@ -160,6 +216,12 @@ mod tests {
             Edit::Supertypes("x".into(), vec!["y".into()]),
             Edit::Title("Title".into()),
             Edit::Notes("Notes".into()),
+            Edit::Number(Number::Cause(0), half),
+            Edit::Cost(1, Cost::ZERO),
+            Edit::Minimise(Minimise::Cost),
+            Edit::Causes(Vec::new()),
+            Edit::Unit("€".into()),
+            Edit::Batch(vec![Edit::Remove(0), Edit::Insert(1, Service::new("C", half))]),
             Edit::Model(Rc::default()),
         ]
     }

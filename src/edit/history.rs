@@ -1,50 +1,80 @@
 //! Undo and redo.
 
 use std::collections::VecDeque;
+use std::rc::Rc;
 
 use super::Edit;
+use crate::model::Options;
 
 /// Steps kept.
 const STEPS: usize = 500;
-/// Services kept in replaced models, past which the oldest steps are forgotten.
+/// Services kept in replaced models and texts, past which the oldest steps are forgotten.
 const SERVICES: usize = 300_000;
+/// The bytes of text that take about as much memory as a service.
+const BYTES_A_SERVICE: usize = 200;
 
-/// The edits that undo past steps, and those that redo undone ones.
+/// What takes back, or takes again, one thing that the user did.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Step {
+    /// A change to the model.
+    Edit(Edit),
+    /// Other options, such as required and forbidden services.
+    Options(Options),
+    /// Another text in the Text view, and the edits that make the model say the same.
+    Text(Option<Rc<str>>, Vec<Edit>),
+}
+
+impl Step {
+    /// Roughly the memory that it holds, in services.
+    fn weight(&self) -> usize {
+        match self {
+            Self::Edit(Edit::Model(model)) => model.services.len(),
+            Self::Edit(edit) => edit.parts().len(),
+            Self::Options(_) => 1,
+            Self::Text(text, edits) => {
+                text.as_ref().map_or(0, |text| text.len() / BYTES_A_SERVICE) + edits.len()
+            }
+        }
+    }
+}
+
+/// The steps that undo past ones, and those that redo undone ones.
 #[derive(Debug, Default)]
 pub struct History {
-    undo: VecDeque<Edit>,
-    redo: Vec<Edit>,
+    undo: VecDeque<Step>,
+    redo: Vec<Step>,
     /// Whether the last step is a drag, or typing, that is still going on.
     open: bool,
 }
 
 impl History {
-    /// Records a whole step, given the edit that undoes it.
-    pub fn record(&mut self, undo: Edit) {
+    /// Records a whole step, given what undoes it.
+    pub fn record(&mut self, undo: Step) {
         self.redo.clear();
         self.undo.push_back(undo);
         self.open = false;
-        let weight = |edit: &Edit| match edit {
-            Edit::Model(model) => model.services.len(),
-            _ => 0,
-        };
-        while self.undo.len() > STEPS || self.undo.iter().map(weight).sum::<usize>() > SERVICES {
+        while self.undo.len() > STEPS
+            || self.undo.iter().map(Step::weight).sum::<usize>() > SERVICES
+        {
             self.undo.pop_front();
         }
     }
 
-    /// Records part of a step: changes to one number make one step until [`Self::close`].
+    /// Records part of a step: changes to one field make one step until [`Self::close`].
     /// Returns whether this began a step.
-    pub fn record_part(&mut self, undo: Edit) -> bool {
-        let continues = match (self.undo.back(), &undo) {
-            (Some(Edit::Number(last, _)), Edit::Number(next, _)) => self.open && last == next,
-            _ => false,
-        };
-        if !continues {
-            self.record(undo);
-            self.open = true;
+    pub fn record_part(&mut self, undo: Step) -> bool {
+        match (self.undo.back_mut().filter(|_| self.open), undo) {
+            (Some(Step::Edit(last)), Step::Edit(next)) if last.has_place_of(&next) => false,
+            (Some(Step::Text(_, earlier)), Step::Text(_, later)) => {
+                earlier.splice(..0, later);
+                false
+            }
+            (_, undo) => {
+                self.record(undo);
+                self.open = true;
+                true
+            }
         }
-        !continues
     }
 
     /// Ends the step that is going on.
@@ -57,16 +87,16 @@ impl History {
         self.open
     }
 
-    /// Undoes a step through `apply`, which makes an edit and returns its opposite.
+    /// Undoes a step through `apply`, which takes a step and returns its opposite.
     /// Steps that turn out to change nothing, such as a drag back to its start, are passed over.
-    pub fn undo(&mut self, apply: impl FnMut(Edit) -> Option<Edit>) {
+    pub fn undo(&mut self, apply: impl FnMut(Step) -> Option<Step>) {
         self.open = false;
         let redo = std::iter::from_fn(|| self.undo.pop_back()).find_map(apply);
         self.redo.extend(redo);
     }
 
     /// Redoes a step, as [`Self::undo`] undoes one.
-    pub fn redo(&mut self, apply: impl FnOnce(Edit) -> Option<Edit>) {
+    pub fn redo(&mut self, apply: impl FnOnce(Step) -> Option<Step>) {
         self.undo.extend(self.redo.pop().and_then(apply));
     }
 
@@ -83,16 +113,19 @@ impl History {
 
 #[cfg(test)]
 mod tests {
-    use std::rc::Rc;
-
     use super::*;
     use crate::edit::Number;
     use crate::model::{Model, Probability};
 
+    fn take_step(step: Step, model: &mut Rc<Model>) -> Option<Step> {
+        let Step::Edit(edit) = step else { panic!("only edits were recorded") };
+        edit.apply(model).map(Step::Edit)
+    }
+
     fn drag(history: &mut History, model: &mut Rc<Model>, values: &[f64]) {
         for &value in values {
             let edit = Edit::Number(Number::Target, Probability::clamped(value));
-            history.record_part(edit.apply(model).unwrap());
+            history.record_part(Step::Edit(edit.apply(model).unwrap()));
         }
         history.close();
     }
@@ -103,12 +136,12 @@ mod tests {
         drag(&mut history, &mut model, &[0.1, 0.2, 0.3]);
         drag(&mut history, &mut model, &[0.4, 0.5]);
         for expected in [0.3, 0.7] {
-            history.undo(|edit| edit.apply(&mut model));
+            history.undo(|step| take_step(step, &mut model));
             assert_eq!(model.alpha.get(), expected);
         }
         assert!(!history.can_undo());
         for expected in [0.3, 0.5] {
-            history.redo(|edit| edit.apply(&mut model));
+            history.redo(|step| take_step(step, &mut model));
             assert_eq!(model.alpha.get(), expected);
         }
         assert!(!history.can_redo());
@@ -119,7 +152,7 @@ mod tests {
         let (mut history, mut model) = (History::default(), Rc::default());
         drag(&mut history, &mut model, &[0.2]);
         drag(&mut history, &mut model, &[0.9, 0.2]);
-        history.undo(|edit| edit.apply(&mut model));
+        history.undo(|step| take_step(step, &mut model));
         assert_eq!(model.alpha.get(), 0.7);
     }
 
@@ -127,11 +160,11 @@ mod tests {
     fn a_new_step_ends_redo_and_old_steps_are_forgotten() {
         let (mut history, mut model) = (History::default(), Rc::default());
         drag(&mut history, &mut model, &[0.2]);
-        history.undo(|edit| edit.apply(&mut model));
+        history.undo(|step| take_step(step, &mut model));
         for step in 0..=STEPS {
-            history.record(Edit::Title(step.to_string()));
+            history.record(Step::Edit(Edit::Title(step.to_string())));
         }
         assert!(!history.can_redo());
-        assert_eq!(history.undo.front(), Some(&Edit::Title("1".into())));
+        assert_eq!(history.undo.front(), Some(&Step::Edit(Edit::Title("1".into()))));
     }
 }

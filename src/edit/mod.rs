@@ -10,6 +10,6 @@ mod warnings;
 pub use change::{Edit, Number};
 pub use complete::complete;
 pub use draft::Draft;
-pub use history::History;
+pub use history::{History, Step};
 pub use names::{NameError, check_name, unused_name};
 pub use warnings::{Survey, Warning};

@@ -23,7 +23,7 @@ pub use fill::{Fill, fill_availabilities, fill_output_probabilities};
 pub use json::{from_json, to_json};
 pub use loaded::{Loaded, NamedQuery};
 pub use name::{check_service_names, clean_name, closest_name, split_names};
-pub use number::{parse_probability, percent};
+pub use number::parse_probability;
 pub use platform::{lower_case, parse_float};
 pub use read::{Source, read, read_with_encoding};
 pub use table::to_csv;

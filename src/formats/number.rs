@@ -1,4 +1,4 @@
-//! Probabilities as people write and read them.
+//! Probabilities as people write them.
 
 use super::error::{ReadError, quoted};
 use super::name::is_blank;
@@ -48,38 +48,6 @@ fn narrow(c: char) -> char {
     }
 }
 
-/// A probability for people, such as `91.2%`.
-///
-/// It has as many digits as honesty needs: it is `100%` only for 1 and `0%` only for 0, and it
-/// lies on the same side of `target` as the value does.
-pub fn percent(value: f64, target: Option<Probability>) -> String {
-    const SMALLEST: f64 = 1e-6;
-    let fine_target = target.is_some_and(|t| t.get() > 1.0 - SMALLEST && t.get() < 1.0);
-    let mut text = match value {
-        ..=0.0 => "0".to_owned(),
-        1.0.. => "100".to_owned(),
-        ..SMALLEST => "<0.0001".to_owned(),
-        _ if value > 1.0 - SMALLEST && !fine_target => ">99.9999".to_owned(),
-        _ => honest_digits(value, target),
-    };
-    text.push('%');
-    text
-}
-
-fn honest_digits(value: f64, target: Option<Probability>) -> String {
-    // Below 1%, two significant digits.
-    let small = [1e-2, 1e-3, 1e-4, 1e-5].iter().filter(|&&step| value < step);
-    let mut text = String::new();
-    for decimals in 1 + small.count()..=14 {
-        text = format!("{:.decimals$}", value * 100.0);
-        let shown = parse_float(&text).unwrap_or(0.0) / 100.0;
-        if shown < 1.0 && target.is_none_or(|t| t.is_met_by(shown) == t.is_met_by(value)) {
-            break;
-        }
-    }
-    text
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -97,23 +65,5 @@ mod tests {
         for text in ["", "%", "95", "-0.1", "101%", "NaN", "inf", "0.9.1", "high"] {
             assert!(parse_probability(text).is_err(), "{text}");
         }
-    }
-
-    #[test]
-    fn percentages_never_round_to_certainty_or_impossibility() {
-        let shown = [0.0, 1e-300, 0.000_42, 0.9123, 0.999_96, 1f64.next_down(), 1.0];
-        assert_eq!(
-            shown.map(|value| percent(value, None)),
-            ["0%", "<0.0001%", "0.042%", "91.2%", "99.996%", ">99.9999%", "100%"]
-        );
-    }
-
-    #[test]
-    fn percentages_stay_on_their_side_of_the_target() {
-        let against = |value, target| percent(value, Some(Probability::clamped(target)));
-        assert_eq!(against(0.899_96, 0.9), "89.996%");
-        assert_eq!(against(0.912_34, 0.9123), "91.23%");
-        assert_eq!(against(0.7 * 0.7, 0.49), "49.0%");
-        assert_eq!(against(0.999_999_8, 0.999_999_9), "99.99998%");
     }
 }

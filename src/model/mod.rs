@@ -2,6 +2,7 @@
 
 mod cause;
 mod cost;
+mod down;
 pub mod limits;
 mod options;
 mod probability;
@@ -13,6 +14,7 @@ use serde::{Deserialize, Serialize};
 
 pub use cause::Cause;
 pub use cost::{Cost, NotACost};
+pub use down::Down;
 pub use options::{Algorithm, Options};
 pub use probability::{OutOfRange, Probability};
 pub use service::{Output, Service};

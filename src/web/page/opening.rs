@@ -124,6 +124,7 @@ fn opened(loaded: Loaded) -> Opened {
     Opened {
         model: loaded.model,
         view: None,
+        text: None,
         queries: queries.map(|named| (named.name, named.query)).collect(),
         notice: (!lines.is_empty()).then(|| Notice {
             lines,

@@ -2,9 +2,9 @@
 
 use super::{Dialog, Notice, Panel, Spotlight};
 use crate::draw::View;
-use crate::edit::{Edit, Number};
+use crate::edit::Edit;
 use crate::formats::link;
-use crate::model::{Model, Options, Probability, Query};
+use crate::model::{Down, Model, Options, Query};
 use crate::solve::Answer;
 use crate::web::page::engine::Reply;
 
@@ -16,19 +16,23 @@ pub enum Action {
     Reset,
     /// Changes the model, as one step.
     Edit(Edit),
-    /// Sets a number as part of a drag or of typing, which is one step until [`Self::Settle`].
-    Adjust(Number, Probability),
+    /// Sets a field as part of a drag or of typing, which is one step until [`Self::Settle`].
+    Adjust(Edit),
     /// Ends a drag, or typing.
     Settle,
     /// Takes back the last step.
     Undo,
     /// Takes it again.
     Redo,
-    /// Sets the algorithm, and the required and forbidden services.
+    /// Sets the algorithm, and the required and forbidden services, as one step.
     SetOptions(Options),
     /// News from the solver.
     Solved(Reply<Answer>),
 
+    /// Sets what is taken down. It changes no number in the model, and is no step.
+    TakeDown(Down),
+    /// Gives the screen to the answer and one drawing, or takes it back.
+    Present(bool),
     /// Picks the drawing shown when there is room for only one.
     ShowView(View),
     /// Gives one drawing the room of both, or with `None` shares it again.
@@ -62,6 +66,8 @@ pub struct Opened {
     pub model: Model,
     /// The view of it, if it came from a link.
     pub view: Option<link::View>,
+    /// The text that it was read from, if that was the notation, for the sake of its comments.
+    pub text: Option<String>,
     /// Named queries to choose among.
     pub queries: Vec<(String, Query)>,
     /// What the user should know about it.

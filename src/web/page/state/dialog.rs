@@ -13,6 +13,8 @@ pub enum Dialog {
     Fill,
     /// Generating a repository.
     Generate,
+    /// The marks, the notation and the keys.
+    Help,
     /// Pasting a table or a model.
     Paste,
     /// The autosaved models.

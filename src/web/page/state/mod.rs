@@ -30,7 +30,7 @@ use super::engine::{Follows, Request, Revision};
 use crate::draw::View;
 use crate::edit::{Edit, History};
 use crate::formats::link::View as LinkedView;
-use crate::model::{Model, Options, Query};
+use crate::model::{Down, Model, Options, Query};
 
 /// The page's state.
 #[derive(Default)]
@@ -39,6 +39,9 @@ pub struct State {
     pub model: Rc<Model>,
     /// The algorithm, and the required and forbidden services.
     pub options: Options,
+    /// The text that the model was last typed or read as, with its comments. Later edits of the
+    /// model are not in it.
+    pub text: Option<Rc<str>>,
     /// When the model and the options last changed.
     pub revisions: Revisions,
     /// Undo and redo.
@@ -60,6 +63,10 @@ pub struct State {
     pub view: View,
     /// Whether that drawing takes the room of both.
     pub enlarged: bool,
+    /// Whether the screen is given to the answer and one drawing, as for a projector.
+    pub presenting: bool,
+    /// The services and causes that are taken down, to see what follows.
+    pub down: Down,
     /// The open panel.
     pub panel: Option<Panel>,
     /// The place in a panel that goes step by step.

@@ -1,12 +1,12 @@
 //! What each action does.
 
-use std::mem::take;
+use std::mem::{replace, take};
 use std::rc::Rc;
 
 use super::{Action, Opened, Shared, Solution, Spotlight, State};
-use crate::edit::{Edit, History};
+use crate::edit::{Edit, History, Step};
 use crate::formats::link;
-use crate::model::Options;
+use crate::model::{Down, Options};
 use crate::web::page::engine::{Follows, Request};
 
 impl State {
@@ -17,21 +17,10 @@ impl State {
             Action::Open(opened) if self.embed.is_some() => self.restart(*opened, &mut requests),
             Action::Open(opened) => self.open(*opened, &mut requests),
             Action::Reset => self.open(self.start.clone().unwrap_or_default(), &mut requests),
-            Action::Edit(edit) if !self.can_restructure() && !matches!(edit, Edit::Number(..)) => {}
-            Action::Edit(edit) => {
-                if let Some(undo) = self.apply(edit, &mut requests) {
-                    self.history.record(undo);
-                    self.solution.begin_step();
-                    self.dismiss_error();
-                }
-            }
-            Action::Adjust(number, value) => {
-                if let Some(undo) = self.apply(Edit::Number(number, value), &mut requests)
-                    && self.history.record_part(undo)
-                {
-                    self.solution.begin_step();
-                }
-            }
+            Action::Edit(edit) | Action::Adjust(edit)
+                if !self.can_restructure() && !edit.is_of_a_number() => {}
+            Action::Edit(edit) => self.take_whole(Step::Edit(edit), &mut requests),
+            Action::Adjust(edit) => self.take_part(Step::Edit(edit), &mut requests),
             Action::Settle if self.history.is_open() => {
                 self.history.close();
                 self.dismiss_error();
@@ -39,14 +28,13 @@ impl State {
             Action::Settle => {}
             Action::Undo => self.travel(false, &mut requests),
             Action::Redo => self.travel(true, &mut requests),
-            Action::SetOptions(options) => {
-                self.solution.begin_step();
-                self.set_options(options, &mut requests);
-            }
+            Action::SetOptions(options) => self.take_whole(Step::Options(options), &mut requests),
             // An answer about a model that has been swapped out is not even stale.
             Action::Solved(reply) if (1..self.revisions.document).contains(&reply.revision) => {}
             Action::Solved(reply) => self.solution.hear(reply),
 
+            Action::TakeDown(down) => self.down = down,
+            Action::Present(on) => self.presenting = on,
             Action::ShowView(view) if !self.shows(view.name()) => {}
             Action::ShowView(view) => self.view = view,
             Action::Enlarge(view) => {
@@ -72,9 +60,10 @@ impl State {
         let is_first = self.revisions.latest() == 0;
         let undo = self.apply(Edit::Model(Rc::new(opened.model)), requests);
         if let Some(undo) = undo.filter(|_| !is_first) {
-            self.history.record(undo);
+            self.history.record(Step::Edit(undo));
         }
         self.begin_document(requests);
+        self.text = opened.text.map(Into::into);
         self.queries = Shared::new(opened.queries);
         self.notice = opened.notice.map(Shared::new);
         self.restore(opened.view, requests);
@@ -95,12 +84,41 @@ impl State {
         self.history = History::default();
     }
 
+    fn take_whole(&mut self, step: Step, requests: &mut Vec<Request>) {
+        if let Some(undo) = self.take_step(step, requests) {
+            self.history.record(undo);
+            self.solution.begin_step();
+            self.dismiss_error();
+        }
+    }
+
+    fn take_part(&mut self, step: Step, requests: &mut Vec<Request>) {
+        if self.take_step(step, requests).is_some_and(|undo| self.history.record_part(undo)) {
+            self.solution.begin_step();
+        }
+    }
+
+    /// Takes a step, and returns the one that undoes it, unless it changes nothing.
+    fn take_step(&mut self, step: Step, requests: &mut Vec<Request>) -> Option<Step> {
+        match step {
+            Step::Edit(edit) => self.apply(edit, requests).map(Step::Edit),
+            Step::Options(options) => self.set_options(options, requests).map(Step::Options),
+            Step::Text(text, edits) => {
+                let undo = self.apply(Edit::Batch(edits), requests);
+                let undo = undo.map_or(Vec::new(), |undo| undo.parts().to_vec());
+                let old = replace(&mut self.text, text);
+                self.edited |= old != self.text;
+                (old != self.text || !undo.is_empty()).then_some(Step::Text(old, undo))
+            }
+        }
+    }
+
     fn travel(&mut self, forward: bool, requests: &mut Vec<Request>) {
         let mut history = take(&mut self.history);
-        let apply = |edit| {
-            let opposite = self.apply(edit, requests)?;
+        let apply = |step| {
+            let opposite = self.take_step(step, requests)?;
             self.solution.begin_step();
-            if matches!(opposite, Edit::Model(_)) {
+            if matches!(opposite, Step::Edit(Edit::Model(_))) {
                 self.begin_document(requests);
                 let view = self.take_view();
                 self.restore(view, requests);
@@ -122,10 +140,8 @@ impl State {
         self.queries = Shared::default();
         (self.edited, self.step, self.dialog, self.notice) = (false, 0, None, None);
         self.search.clear();
-        let mut options = self.options.clone();
-        options.required.clear();
-        options.forbidden.clear();
-        self.set_options(options, requests);
+        (self.text, self.down) = (None, Down::default());
+        self.set_options(Options::default(), requests);
     }
 
     /// An error is old news once the user has finished another step.
@@ -133,12 +149,13 @@ impl State {
         self.notice.take_if(|notice| notice.is_error);
     }
 
-    fn set_options(&mut self, options: Options, requests: &mut Vec<Request>) {
-        if options != self.options {
-            self.options = options.clone();
+    /// Returns the old options, unless they are the same.
+    fn set_options(&mut self, options: Options, requests: &mut Vec<Request>) -> Option<Options> {
+        (options != self.options).then(|| {
             let revision = self.revisions.advance(Follows::Chances);
-            requests.push(Request::Options(revision, options));
-        }
+            requests.push(Request::Options(revision, options.clone()));
+            replace(&mut self.options, options)
+        })
     }
 
     /// Makes an edit here and in the engine, and returns the edit that undoes it.
@@ -155,20 +172,29 @@ impl State {
         self.spotlight.take_if(|lit| matches!(**lit, Spotlight::Plan(_)));
         requests.push(Request::Edit(self.revisions.advance(change), edit));
         match &undo {
-            Edit::Service(index, old) => self.follow_rename(&old.name, *index, requests),
             Edit::Model(old) => self.keep_view(old),
+            _ if change == Follows::Structure => self.follow_names(undo.parts(), requests),
             _ => {}
         }
         Some(undo)
     }
 
-    fn follow_rename(&mut self, old: &str, service: usize, requests: &mut Vec<Request>) {
-        let mut options = self.options.clone();
-        for names in [&mut options.required, &mut options.forbidden] {
-            if names.remove(old) {
-                names.insert(self.name_of(service).to_owned());
+    /// Keeps constraints and what is down true of the model, given the edits that undo its change.
+    fn follow_names(&mut self, undo: &[Edit], requests: &mut Vec<Request>) {
+        let (mut options, mut down) = (self.options.clone(), take(&mut self.down));
+        let has_moved = undo.iter().any(|edit| matches!(edit, Edit::Insert(..) | Edit::Remove(_)));
+        for edit in undo.iter().filter(|_| !has_moved) {
+            let Edit::Service(index, old) = edit else { continue };
+            for names in [&mut options.required, &mut options.forbidden, &mut down.services] {
+                if names.contains(&old.name) && self.index_of(&old.name).is_none() {
+                    names.remove(&old.name);
+                    names.insert(self.name_of(*index).to_owned());
+                }
             }
         }
+        down.services.retain(|name| self.index_of(name).is_some());
+        down.causes.retain(|name| self.model.causes.iter().any(|cause| cause.name == *name));
+        self.down = down;
         self.set_options(options, requests);
     }
 }
@@ -201,7 +227,7 @@ mod tests {
     }
 
     fn lower_a(value: f64) -> Action {
-        Action::Adjust(Number::Availability(0), Probability::clamped(value))
+        Action::Adjust(Edit::Number(Number::Availability(0), Probability::clamped(value)))
     }
 
     #[test]
@@ -241,6 +267,23 @@ mod tests {
         assert_eq!(state.model.services[0].availability.get(), 0.5);
         state.reduce(Action::Reset);
         assert_eq!(*state.model, start);
+    }
+
+    #[test]
+    fn a_constraint_is_a_step_of_its_own_and_no_option_outlives_its_model() {
+        let mut state = state();
+        state.reduce(lower_a(0.5));
+        let mut options = Options { neighbours: 9, ..Options::default() };
+        options.forbidden.insert("B".into());
+        state.reduce(Action::SetOptions(options.clone()));
+        state.reduce(Action::Undo);
+        assert_eq!(state.options, Options::default());
+        assert_eq!(state.model.services[0].availability.get(), 0.5);
+        state.reduce(Action::Redo);
+        state.reduce(Action::open(Model::default()));
+        assert_eq!(state.options, Options::default());
+        state.reduce(Action::Undo);
+        assert_eq!(state.options, options);
     }
 
     #[test]

@@ -1,7 +1,7 @@
 //! The answer in plain words.
 
 use super::State;
-use crate::formats::percent;
+use crate::figures::percent;
 use crate::model::{Algorithm, Probability};
 use crate::solve::{Answer, Status};
 use crate::web::page::engine::Progress;

@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use crate::edit::Number;
+use crate::edit::{Edit, Number};
 use crate::formats::parse_probability;
 use crate::model::Probability;
 use crate::web::page::browser::dom::value_of;
@@ -32,7 +32,7 @@ pub fn NumberControl(&Props { number }: &Props) -> Html {
     };
     let adjust = move |text: &str| {
         if let Ok(value) = parse_probability(text) {
-            dispatch(Action::Adjust(number, value));
+            dispatch(Action::Adjust(Edit::Number(number, value)));
         }
     };
     let before = typed.as_ref().map_or(value, |&(_, before)| before);
@@ -50,7 +50,7 @@ pub fn NumberControl(&Props { number }: &Props) -> Html {
             let Some((text, _)) = &*typed else { return };
             let parsed = parse_probability(text);
             if !keep || parsed.is_err() {
-                dispatch(Action::Adjust(number, before));
+                dispatch(Action::Adjust(Edit::Number(number, before)));
             }
             dispatch(Action::Settle);
             if let (Err(cause), true) = (parsed, keep && !text.trim().is_empty()) {
@@ -83,7 +83,10 @@ pub fn NumberControl(&Props { number }: &Props) -> Html {
 
 /// The names of the field and of the slider.
 fn labels(state: &State, number: Number) -> [AttrValue; 2] {
-    let name = number.service().map(|service| state.name_of(service));
+    let name = match number {
+        Number::Cause(cause) => state.model.causes.get(cause).map(|cause| cause.name.as_str()),
+        _ => number.service().map(|service| state.name_of(service)),
+    };
     let labels = match (name, number.output(&state.model)) {
         (None, _) => ["Target probability".into(), "Target slider".into()],
         (Some(name), None) => {

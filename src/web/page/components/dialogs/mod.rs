@@ -7,6 +7,7 @@ mod export;
 mod fields;
 mod fill;
 mod generate;
+mod help;
 mod link;
 mod paste;
 mod recent;
@@ -28,6 +29,7 @@ pub fn Dialogs() -> Html {
         Some(Dialog::Export) => html! { <export::ExportDialog /> },
         Some(Dialog::Fill) => html! { <fill::FillDialog /> },
         Some(Dialog::Generate) => html! { <generate::GenerateDialog /> },
+        Some(Dialog::Help) => html! { <help::HelpDialog /> },
         Some(Dialog::Paste) => html! { <paste::PasteDialog /> },
         Some(Dialog::Recent) => html! { <recent::RecentDialog /> },
         Some(Dialog::SaveCsv) => html! { <csv::CsvDialog /> },

@@ -3,7 +3,7 @@
 use yew::prelude::*;
 
 use crate::draw::Scene;
-use crate::formats::percent;
+use crate::figures::percent;
 use crate::web::page::components::act;
 use crate::web::page::components::controls::{Icon, icon_button};
 use crate::web::page::hooks::use_select;

@@ -4,7 +4,7 @@ use yew::prelude::*;
 
 use super::parts::{group, progress, row, span, table, text, toggle};
 use super::solver::{ALGORITHMS, choose, name, neighbours};
-use crate::formats::percent;
+use crate::figures::percent;
 use crate::model::{Algorithm, Probability};
 use crate::solve::{Answer, Status};
 use crate::web::page::engine::jobs::Contest;

@@ -5,7 +5,7 @@ use yew::prelude::*;
 use super::chart::Chart;
 use super::parts::{sentence, text};
 use super::scale::round_step;
-use crate::formats::percent;
+use crate::figures::percent;
 use crate::model::Probability;
 use crate::solve::Answer;
 use crate::web::page::engine::jobs::Execute;

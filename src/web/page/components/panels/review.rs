@@ -5,7 +5,7 @@ use yew::prelude::*;
 use super::chart::at;
 use super::parts::{row, span, table, text};
 use crate::explain::{Review, Role};
-use crate::formats::percent;
+use crate::figures::percent;
 use crate::solve::Status;
 use crate::web::page::components::act;
 use crate::web::page::state::words::chance;

@@ -12,6 +12,9 @@ use yew::prelude::*;
 pub use embedded::embed_bar;
 pub use save::save_json;
 
+use super::act;
+use super::controls::{Icon, icon_button};
+use crate::web::page::state::{Action, Dialog};
 use examples::ExamplesMenu;
 use open::OpenMenu;
 use save::SaveMenu;
@@ -27,6 +30,9 @@ pub fn Toolbar() -> Html {
             <SaveMenu />
             <UndoButtons />
             { share::share_buttons() }
+            <button type="button" class="quiet present" title="The layout for a projector."
+                onclick={act(|| Action::Present(true))}>{ "Present" }</button>
+            { icon_button(Icon::Help, "Help", act(|| Action::ShowDialog(Some(Dialog::Help)))) }
         </header>
     }
 }
