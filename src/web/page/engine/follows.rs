@@ -23,9 +23,10 @@ impl Follows {
     /// The lowest level that an edit outdates.
     pub fn edit(edit: &Edit) -> Self {
         match edit {
-            Edit::Title(_) | Edit::Notes(_) => Self::Everything,
+            Edit::Title(_) | Edit::Notes(_) | Edit::Unit(_) => Self::Everything,
             Edit::Number(Number::Target, _) => Self::Numbers,
-            Edit::Number(..) => Self::Chances,
+            Edit::Number(..) | Edit::Cost(..) | Edit::Minimise(_) => Self::Chances,
+            Edit::Batch(edits) => edits.iter().map(Self::edit).min().unwrap_or(Self::Everything),
             _ => Self::Structure,
         }
     }

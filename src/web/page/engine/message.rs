@@ -54,35 +54,3 @@ pub enum Progress {
     /// The worker keeps failing.
     Failed,
 }
-<<<<<<< Updated upstream
-=======
-
-impl Follows {
-    /// The lowest level that an edit outdates.
-    pub fn edit(edit: &Edit) -> Self {
-        match edit {
-            Edit::Title(_) | Edit::Notes(_) | Edit::Unit(_) => Self::Everything,
-            Edit::Number(Number::Target, _) => Self::Numbers,
-            Edit::Number(..) | Edit::Cost(..) | Edit::Minimise(_) => Self::Chances,
-            Edit::Batch(edits) => edits.iter().map(Self::edit).min().unwrap_or(Self::Everything),
-            _ => Self::Structure,
-        }
-    }
-}
-
-/// A message as bytes.
-///
-/// # Panics
-/// If its type uses a serde attribute that postcard lacks, such as `flatten`.
-pub fn encode<T: Serialize>(message: &T) -> Vec<u8> {
-    postcard::to_allocvec(message).expect("a plain type")
-}
-
-/// Reads what [`encode`] wrote.
-///
-/// # Panics
-/// If the bytes hold another type, or one that skips fields.
-pub fn decode<T: DeserializeOwned>(bytes: &[u8]) -> T {
-    postcard::from_bytes(bytes).expect("a plain type")
-}
->>>>>>> Stashed changes
