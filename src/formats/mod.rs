@@ -26,4 +26,4 @@ pub use name::{check_service_names, clean_name, closest_name, split_names};
 pub use number::parse_probability;
 pub use platform::{lower_case, parse_float};
 pub use read::{Source, read, read_with_encoding};
-pub use table::to_csv;
+pub use table::{ResultRow, results_to_csv, to_csv};

@@ -34,7 +34,7 @@ pub fn to_csv(model: &Model) -> (String, Vec<&'static str>) {
 }
 
 /// Quotes a cell that holds any region's delimiter, so that no spreadsheet splits it.
-fn quote(cell: String) -> String {
+pub(super) fn quote(cell: String) -> String {
     if cell.contains([',', ';', '\t', '"', '\n', '\r']) {
         format!("\"{}\"", cell.replace('"', "\"\""))
     } else {
