@@ -59,7 +59,11 @@ mod testing;
 mod web;
 mod words;
 
-pub use draw::{Format, View, export as draw};
+// `View` was promised with two variants, so the enum that can grow goes by another name outside.
+pub use draw::{
+    Direction, Figure, Format, NetworkView as View, NotAWidth, Rendering, View as Diagram, Width,
+    export as draw,
+};
 pub use formats::{Loaded, NamedQuery, ReadError, Source, from_json, read, to_json};
 pub use model::{
     Algorithm, Cause, Cost, Minimise, Model, NotACost, Options, OutOfRange, Output, Probability,

@@ -22,7 +22,7 @@ impl Scene {
     pub fn describe(&self, model: &Model, answer: Option<&Answer>) -> Vec<String> {
         let tones = self.emphasis(model, answer);
         let mut sentences = match self.view {
-            View::Dependency => self.describe_services(model, &tones.nodes),
+            View::Dependency | View::Plan => self.describe_services(model, &tones.nodes),
             View::Hyper => self.describe_plans(model, &tones.links),
         };
         if !self.note.is_empty() {

@@ -116,7 +116,7 @@ impl Scene {
             View::Hyper if !self.partial => {
                 self.plans.is_empty() || self.used_by(&chosen).links.contains(&true)
             }
-            View::Dependency => {
+            View::Dependency | View::Plan => {
                 chosen.len() == answer.services.len() || is_same(&self.drawn_for, &answer.services)
             }
 
@@ -137,7 +137,7 @@ impl Scene {
 
     fn used_by(&self, services: &FxHashSet<usize>) -> Marks<bool> {
         match self.view {
-            View::Dependency => self.around(services),
+            View::Dependency | View::Plan => self.around(services),
             View::Hyper => self.paths_within(services),
         }
     }

@@ -4,6 +4,7 @@ mod dependency;
 mod describe;
 mod dot;
 mod emphasis;
+mod figure;
 mod hyper;
 mod hyper_growth;
 mod hyper_nodes;
@@ -18,24 +19,28 @@ mod svg;
 #[cfg(test)]
 mod tests;
 mod text;
+mod view;
+mod width;
 
 pub use emphasis::{Marks, Tone};
+pub use figure::{Figure, Format, Rendering, export};
 /// For the benchmark of crossings.
 #[doc(hidden)]
 pub use layout::{Layered, ordered_graph};
 pub use numbers::number_text;
-pub use request::{Request, View, places};
+pub use request::{Request, places};
 pub use scene::{
     Frame, Label, Link, LinkKind, NAME_SIZE, NUMBER_ROOM, NUMBER_SIZE, Node, NodeKind, Plan, Point,
     Scene,
 };
+pub use view::{Direction, NetworkView, View};
+pub use width::{NotAWidth, Width};
 
 #[cfg(feature = "page")]
 pub(crate) use svg::escape;
 
 use crate::model::Model;
-use crate::network::{Network, TooManyLinks};
-use crate::solve::Answer;
+use crate::network::Network;
 
 /// Lays out a drawing of a model's network. What is too large is left out, and the scene says so.
 pub fn scene(model: &Model, network: &Network, request: &Request) -> Scene {
@@ -45,49 +50,16 @@ pub fn scene(model: &Model, network: &Network, request: &Request) -> Scene {
         ..request.clone()
     };
     let mut scene = match request.view {
-        View::Dependency => {
+        View::Dependency | View::Plan => {
             let services = selection::select(model, network, request);
             dependency::draw(model, network, &services, request)
         }
         View::Hyper => hyper::draw(model, network, request),
     };
-    scene.view = request.view;
+    scene.view = if request.view == View::Plan { View::Dependency } else { request.view };
     if scene.partial {
         scene.drawn_for.clone_from(&request.chosen);
         scene.drawn_backups.clone_from(&request.backups);
     }
     scene
-}
-
-/// A kind of file to export.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Format {
-    /// A picture that stands alone.
-    #[default]
-    Svg,
-    /// A graph for Graphviz.
-    Dot,
-}
-
-/// One drawing of a model as a file, with the answer marked if there is one.
-///
-/// # Errors
-/// If subtypes give the network too many links.
-pub fn export(
-    model: &Model,
-    answer: Option<&Answer>,
-    view: View,
-    format: Format,
-) -> Result<String, TooManyLinks> {
-    let mut request = match answer {
-        Some(answer) => Request::for_answer(view, model, answer),
-        None => Request::new(view, Vec::new()),
-    };
-    request.pane = [1080.0, 700.0];
-    let scene = scene(model, &Network::new(model)?, &request);
-    Ok(match format {
-        Format::Svg => scene.to_svg(model, answer),
-        Format::Dot => scene.to_dot(model, answer),
-    })
 }

@@ -3,29 +3,9 @@
 use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
+use super::{Direction, View};
 use crate::model::Model;
 use crate::solve::Answer;
-
-/// One of the two drawings.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub enum View {
-    /// Services and parameters, in the paper's layers.
-    #[default]
-    Dependency,
-    /// Sets of services and of parameters; each path is a single plan.
-    Hyper,
-}
-
-impl View {
-    /// "dependency" or "hyper".
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Dependency => "dependency",
-            Self::Hyper => "hyper",
-        }
-    }
-}
 
 /// What a scene is to show. Services are given by their places in the model, in order.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -42,6 +22,8 @@ pub struct Request {
     pub expanded: Vec<u32>,
     /// The width and height to aim for. Names shorten and gaps stretch to suit them.
     pub pane: [f32; 2],
+    /// The way to run, or `None` for the one that suits the pane.
+    pub direction: Option<Direction>,
 }
 
 impl Request {
@@ -54,6 +36,7 @@ impl Request {
             shown: Vec::new(),
             expanded: Vec::new(),
             pane: [1080.0, 340.0],
+            direction: None,
         }
     }
 

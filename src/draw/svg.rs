@@ -4,56 +4,105 @@ use std::fmt::Write;
 
 use super::palette::{FONT, PAPER, Paint, QUIET_INK};
 use super::{
-    Frame, Link, NAME_SIZE, NUMBER_ROOM, NUMBER_SIZE, Node, NodeKind, Point, Scene, Tone,
-    number_text, text,
+    Frame, Link, Marks, NAME_SIZE, NUMBER_ROOM, NUMBER_SIZE, Node, NodeKind, Point, Scene, Tone,
+    Width, number_text, text,
 };
 use crate::model::Model;
 use crate::solve::Answer;
 
 const CAPTION_LINE: f32 = 16.0;
 const LEAST_WIDTH: f32 = 360.0;
+/// A figure is never enlarged beyond this to fill its width, which gives names of 10 pt.
+const LARGEST_SCALE: f32 = 1.1;
+const CAPTION_SIZE: f32 = 11.0;
 
-impl Scene {
-    /// The drawing with a caption, in plain SVG: explicit size and colours, and no style sheet.
-    pub fn to_svg(&self, model: &Model, answer: Option<&Answer>) -> String {
-        let tones = self.emphasis(model, answer);
-        let width = self.width.max(LEAST_WIDTH);
-        let caption = wrap(&self.caption(model, &tones.nodes), width - 20.0);
-        let height = self.height + caption.len() as f32 * CAPTION_LINE + 6.0;
+/// A scene with its caption, at a size.
+pub struct Sheet<'a> {
+    scene: &'a Scene,
+    model: &'a Model,
+    answer: Option<&'a Answer>,
+    tones: Marks<Tone>,
+    caption: Vec<String>,
+    /// The width and height, in the scene's units.
+    extent: [f32; 2],
+    width: Option<Width>,
+}
+
+impl<'a> Sheet<'a> {
+    pub fn new(
+        scene: &'a Scene,
+        model: &'a Model,
+        answer: Option<&'a Answer>,
+        width: Option<Width>,
+    ) -> Self {
+        let tones = scene.emphasis(model, answer);
+        let least = width.map_or(LEAST_WIDTH, |width| (width.pixels() / LARGEST_SCALE).ceil());
+        let across = scene.width.max(least);
+        let caption = wrap(&scene.caption(model, &tones.nodes), across - 20.0);
+        let extent = [across, scene.height + caption.len() as f32 * CAPTION_LINE + 6.0];
+        Self { scene, model, answer, tones, caption, extent, width }
+    }
+
+    fn scale(&self) -> f32 {
+        self.width.map_or(1.0, |width| width.pixels() / self.extent[0])
+    }
+
+    /// The width and height in pixels.
+    pub fn size(&self) -> [f32; 2] {
+        self.extent.map(|length| length * self.scale())
+    }
+
+    /// The least font size in pixels.
+    pub fn smallest_type(&self) -> f32 {
+        NUMBER_SIZE * self.scale()
+    }
+
+    /// Plain SVG: explicit size and colours, and no style sheet.
+    pub fn to_svg(&self) -> String {
+        let Self { scene, model, ref tones, extent: [across, down], .. } = *self;
+        let [width, height] = match self.width {
+            Some(width) => [width.to_string(), width.in_same_unit(self.size()[1])],
+            None => self.extent.map(|length| length.to_string()),
+        };
         let mut svg = Svg(format!(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" data-view=\"{}\" role=\"img\" \
-             width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
+             width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {across} {down}\" \
              font-family=\"{FONT}\" font-size=\"{NAME_SIZE}\" text-anchor=\"middle\">\n\
              <title>{}</title>\n<desc>{}</desc>\n\
-             <rect width=\"{width}\" height=\"{height}\" fill=\"{PAPER}\"/>\n",
-            self.view.name(),
-            escape(&self.title(model)),
-            escape(&self.describe(model, answer).join("\n")),
+             <rect width=\"{across}\" height=\"{down}\" fill=\"{PAPER}\"/>\n\
+             <g transform=\"translate({:.1} 0)\">\n",
+            scene.view.name(),
+            escape(&scene.title(model)),
+            escape(&scene.describe(model, self.answer).join("\n")),
+            (across - scene.width) / 2.0,
         ));
         for tone in [Tone::Receded, Tone::Plain, Tone::Backup, Tone::Chosen] {
-            for (link, _) in self.links.iter().zip(&tones.links).filter(|(_, t)| **t == tone) {
+            for (link, _) in scene.links.iter().zip(&tones.links).filter(|(_, t)| **t == tone) {
                 svg.link(link, &Paint::of_link(link.kind, tone));
             }
         }
-        for (link, &tone) in self.links.iter().zip(&tones.links) {
+        for (link, &tone) in scene.links.iter().zip(&tones.links) {
             if let Some(at) = link.number.filter(|_| link.value(model) < 1.0) {
                 svg.link_number(at, link.value(model), Paint::of_link(link.kind, tone).ink);
             }
         }
-        for (node, &tone) in self.nodes.iter().zip(&tones.nodes) {
+        for (node, &tone) in scene.nodes.iter().zip(&tones.nodes) {
             svg.node(model, node, tone);
         }
-        for (row, line) in caption.iter().enumerate() {
-            let y = self.height + (row as f32 + 0.75) * CAPTION_LINE;
+        svg.0 += "</g>\n";
+        for (row, line) in self.caption.iter().enumerate() {
+            let y = scene.height + (row as f32 + 0.75) * CAPTION_LINE;
             let _ = writeln!(
                 svg.0,
-                r#"<text x="10" y="{y}" font-size="11" text-anchor="start" fill="{QUIET_INK}">{}</text>"#,
+                r#"<text x="10" y="{y}" font-size="{CAPTION_SIZE}" text-anchor="start" fill="{QUIET_INK}">{}</text>"#,
                 escape(line)
             );
         }
         svg.0 + "</svg>\n"
     }
+}
 
+impl Scene {
     fn caption(&self, model: &Model, tones: &[Tone]) -> String {
         let has = |tone| {
             let mut nodes = self.nodes.iter().zip(tones);

@@ -241,7 +241,7 @@ fn models_with_nothing_to_compose_still_draw() {
         let model = model(&[], query);
         for view in VIEWS {
             assert_clean(&draw(&model, &Request::new(view, vec![7])), query);
-            assert!(export(&model, None, view, Format::Svg).unwrap().ends_with("</svg>\n"));
+            assert!(Figure::new(view).draw(&model, None).unwrap().content.ends_with("</svg>\n"));
         }
     }
     let model = model(&[], "q -> w");
@@ -253,10 +253,10 @@ fn models_with_nothing_to_compose_still_draw() {
 fn names_stay_text_in_every_export() {
     let mut model = model(&["A 0.9: q -> w@0.5"], "q -> w");
     model.services[0].name = "<b>\"&amp;\\N\u{1}".into();
-    let svg = export(&model, None, View::Dependency, Format::Svg).unwrap();
+    let svg = export(&model, None, NetworkView::Dependency, Format::Svg).unwrap();
     assert!(svg.contains("<title>&lt;b&gt;&quot;&amp;amp;\\N\u{fffd}</title>"));
     assert!(!svg.contains("<b>") && !svg.contains('\u{1}'));
-    let dot = export(&model, None, View::Dependency, Format::Dot).unwrap();
+    let dot = export(&model, None, NetworkView::Dependency, Format::Dot).unwrap();
     assert!(dot.contains(r#"label="<b>\"&amp;amp;\\N \n0.90""#));
 }
 

@@ -33,7 +33,9 @@ pub fn probability(model: &JsValue, options: &JsValue) -> Result<JsValue> {
 pub fn draw(model: &JsValue, options: &JsValue) -> Result<String> {
     let options: SolveOptions = options::read(options)?;
     let (model, answer) = answer(model, &options)?;
-    Ok(crate::draw::export(&model, Some(&answer), options.view, options.format.into())?)
+    let figure =
+        crate::Figure { format: options.format.into(), ..crate::Figure::new(options.view) };
+    Ok(figure.draw(&model, Some(&answer))?.content)
 }
 
 /// A model from files of any format.

@@ -102,7 +102,7 @@ fn step(scene: &Scene, picture: &Picture) -> Marks<Look> {
     let mut lit = scene.lit(part);
     let is_drawn = |&key: &u32| scene.nodes.iter().any(|node| node.key == Some(key));
     let so_far = match (scene.view, &picture.grown) {
-        (View::Dependency, _) => picture.built.clone(),
+        (View::Dependency | View::Plan, _) => picture.built.clone(),
         (View::Hyper, Some(grown)) if grown.is_empty() || !scene.partial => {
             Some(Subnetwork { hyper_nodes: grown.clone(), ..Subnetwork::default() })
         }

@@ -4,7 +4,7 @@ use js_sys::{JSON, Promise, Uint8Array};
 use wasm_bindgen::JsValue;
 use yew::prelude::*;
 
-use crate::draw::View;
+use crate::draw::{Figure, View};
 use crate::web::page::browser::export;
 use crate::web::page::browser::files::download;
 use crate::web::page::components::controls::{Modal, radio};
@@ -20,12 +20,12 @@ pub fn ExportDialog() -> Html {
     let chosen = use_state(|| store::read(|state| state.view));
     let view = *chosen;
     let answer = use_select(|state| state.solution.answer.clone().filter(|_| state.is_solved()));
-    let outcome = use_job(Some(Export { view, answer: answer.as_deref().cloned() }));
+    let outcome = use_job(Some(Export { figure: Figure::new(view), answer: answer.as_deref().cloned() }));
     let files = outcome.output.as_deref();
     let preview = match files {
         Some(Ok([svg, _])) => {
             let source =
-                format!("data:image/svg+xml,{}", String::from(js_sys::encode_uri_component(svg)));
+                format!("data:image/svg+xml,{}", String::from(js_sys::encode_uri_component(&svg.content)));
             html! { <img src={source} alt="The drawing as it will be saved" /> }
         }
         Some(Err(cause)) => html! { <p>{ cause }</p> },
@@ -37,7 +37,7 @@ pub fn ExportDialog() -> Html {
         let is_ready = outcome.is_current && matches!(files.as_deref(), Some(Ok(_)));
         let onclick = Callback::from(move |_| {
             if let Some(Ok(files)) = files.as_deref() {
-                save(files, &format!("{}.", view.name()), refuse.clone());
+                save(&files.clone().map(|file| file.content), &format!("{}.", view.name()), refuse.clone());
             }
         });
         save_button(label, is_ready, onclick)

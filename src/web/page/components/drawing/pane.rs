@@ -72,7 +72,7 @@ pub fn Pane(&Props { view, is_alone }: &Props) -> Html {
         dom::focus_soon("#search");
     });
     let (title, meaning) = match view {
-        View::Dependency => {
+        View::Dependency | View::Plan => {
             ("Dependency network", "Click a service or a link to change its probability.")
         }
         View::Hyper => ("Hyper network", "Each path from left to right is a single plan (USDN)."),

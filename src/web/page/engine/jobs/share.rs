@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::draw::{self, Format, View};
+use crate::draw::{Figure, Format, Rendering};
 use crate::formats::link;
 use crate::network::Relevance;
 use crate::solve::Answer;
@@ -52,22 +52,26 @@ impl Job for ToLink {
 /// Writes a drawing as a file, as `composure draw` does.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Export {
-    /// Which drawing.
-    pub view: View,
+    /// Which drawing, and at what size. Both formats are written.
+    pub figure: Figure,
     /// The answer to mark, if there is one.
     pub answer: Option<Answer>,
 }
 
 impl Job for Export {
     /// The SVG and the DOT.
-    type Output = Result<[String; 2], String>;
+    type Output = Result<[Rendering; 2], String>;
     const FOLLOWS: Follows = Follows::Nothing;
 
     fn start(&self, workspace: &Workspace) -> Task<Self::Output> {
-        let write = |format| {
-            draw::export(&workspace.model, self.answer.as_ref(), self.view, format)
-                .map_err(|error| format!("There is no drawing: {error}."))
-        };
-        ready(write(Format::Svg).and_then(|svg| Ok([svg, write(Format::Dot)?])))
+        let (model, answer) = (&*workspace.model, self.answer.as_ref());
+        ready(match workspace.network() {
+            Ok(network) => {
+                let scene = self.figure.scene(model, &network, answer);
+                let write = |format| Figure { format, ..self.figure }.render(&scene, model, answer);
+                Ok([Format::Svg, Format::Dot].map(write))
+            }
+            Err(error) => Err(format!("There is no drawing: {error}.")),
+        })
     }
 }
