@@ -40,31 +40,43 @@ impl Solver {
         pace: &Pace,
         report: &dyn Fn(Answer),
     ) -> Answer {
+        match Network::new(model) {
+            Ok(network) => self.answer_on(model, &network, options, pace, report).await,
+            Err(error) => Answer::unknown(&error.to_string()),
+        }
+    }
+
+    /// The same, for callers that have the model's network.
+    pub async fn answer_on(
+        &self,
+        model: &Model,
+        network: &Network,
+        options: &Options,
+        pace: &Pace,
+        report: &dyn Fn(Answer),
+    ) -> Answer {
         match options.algorithm {
-            Algorithm::Best => self.search(model, options, pace, report).await,
-            Algorithm::Exhaustive => paper::exhaustive(model, options, pace).await,
-            Algorithm::Astar => paper::astar(model, options, pace).await,
+            Algorithm::Best => self.search(model, network, options, pace, report).await,
+            Algorithm::Exhaustive => paper::exhaustive(model, network, options, pace).await,
+            Algorithm::Astar => paper::astar(model, network, options, pace).await,
         }
     }
 
     async fn search(
         &self,
         model: &Model,
+        network: &Network,
         options: &Options,
         pace: &Pace,
         report: &dyn Fn(Answer),
     ) -> Answer {
-        let network = match Network::new(model) {
-            Ok(network) => network,
-            Err(error) => return Answer::unknown(&error.to_string()),
-        };
-        let question = Question::new(model, &network, options);
+        let question = Question::new(model, network, options);
         let describe = |known: &Knowledge| {
-            describe(known, model, &network, &question).with_required(model, options)
+            describe(known, model, network, &question).with_required(model, options)
         };
         let tools = || Tools::new(&self.circuits, pace);
 
-        let hint = named(model, &network, &self.last.borrow());
+        let hint = named(model, network, &self.last.borrow());
         let publish = |known: &Knowledge| {
             let answer = describe(known);
             if answer.meets_target() {

@@ -1,6 +1,6 @@
 //! The steps of A*.
 
-use super::story::{MOST_ROWS, Story};
+use super::story::{MOST_KEPT, MOST_ROWS, Story};
 use super::{OpenRow, Phase};
 use crate::network::Subnetwork;
 use crate::solve::paper::{Search, State};
@@ -9,7 +9,7 @@ use crate::words::number;
 impl Story<'_> {
     pub fn take(&mut self, search: &Search) {
         let (layers, taken) = (&search.setting.layers, search.taken);
-        let state = &search.states[taken.state];
+        let state = search.states.at(taken.state);
         let is_goal = state.node.layer == 0;
         if !self.has_room(Phase::Searching, is_goal) {
             return;
@@ -17,9 +17,12 @@ impl Story<'_> {
         let kind = if state.node.is_and() { "AND" } else { "OR" };
         let which = format!("the {kind} state {}", self.set(layers, &state.node));
         let estimate = self.chance(state.estimate);
-        let taking = if taken.is_fallback {
+        let target = self.model.alpha;
+        let taking = if search.is_bounded {
+            format!("Short of memory, A* goes straight on from {which}, with estimate {estimate}")
+        } else if !target.is_met_by(state.estimate) {
             format!(
-                "The open list is empty, so A* falls back on {which}, whose estimate {estimate} violates the target least"
+                "The open list is empty, so A* falls back on {which}, whose estimate {estimate} is the highest of all the states set aside"
             )
         } else {
             format!(
@@ -36,7 +39,6 @@ impl Story<'_> {
             made if made as f64 == possible => format!("it makes all {made} neighbours"),
             made => format!("it makes {made} of the {} neighbours", number(possible)),
         };
-        let target = self.model.alpha;
         let dropping = match taken.violating {
             0 => String::new(),
             1 if taken.made == 1 => format!(", and sets it aside for falling short of {target}"),
@@ -44,20 +46,23 @@ impl Story<'_> {
         };
 
         let (mut lit, mut picks) = (Subnetwork::default(), &[][..]);
-        for state in search.way_to(taken.state) {
+        for state in search.states.way_to(taken.state) {
+            if lit.services.len() + lit.parameters.len() > MOST_KEPT {
+                break;
+            }
             state.node.add_to(&mut lit, layers, picks);
             picks = &state.picks;
         }
-        let row = |state: &State| OpenRow {
+        let row = |state: &&State| OpenRow {
             state: self.set(layers, &state.node),
             g: state.g,
             h: state.h(),
             f: state.f(),
             estimate: state.estimate,
         };
-        let mut open = search.open();
-        let rows = open.by_ref().take(MOST_ROWS).map(row).collect();
+        let open = search.states.open();
+        let rows = open.iter().take(MOST_ROWS).map(row).collect();
         let step = self.tell(Phase::Searching, format!("{taking}; {making}{dropping}."), lit);
-        (step.open, step.rows_left_out) = (rows, open.count());
+        (step.open, step.rows_left_out) = (rows, open.len().saturating_sub(MOST_ROWS));
     }
 }

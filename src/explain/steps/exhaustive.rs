@@ -69,7 +69,7 @@ impl Story<'_> {
             return;
         }
         let mut lit = Subnetwork::default();
-        for plan in union.plans.iter().map(|&plan| &plans[plan]) {
+        for plan in union.plans.iter().filter_map(|&plan| plans.get(plan)) {
             lit.parameters.extend_from_slice(&plan.parameters);
             lit.links.extend_from_slice(&plan.links);
             lit.hyper_nodes.extend(&plan.hyper_nodes);
@@ -93,8 +93,11 @@ impl Story<'_> {
             self.verdict(union.meets),
         );
 
-        let of_size = |size| union.terms.iter().filter(move |term| term.plans.len() == size);
-        let rows = (1..=union.plans.len()).flat_map(of_size).take(MOST_ROWS).map(|term| TermRow {
+        let mut by_size: Vec<(usize, usize)> =
+            union.terms.iter().map(|term| term.plans.len()).zip(0..).collect();
+        by_size.sort_unstable();
+        let first = by_size.iter().take(MOST_ROWS).map(|&(_, place)| &union.terms[place]);
+        let rows = first.map(|term| TermRow {
             plans: term.plans.iter().map(|plan| plan + 1).collect(),
             coefficient: term.coefficient,
             probability: term.probability,

@@ -15,11 +15,11 @@ use serde::{Deserialize, Serialize};
 use crate::model::{Algorithm, Model, Options};
 use crate::network::{Network, Pruning, Subnetwork};
 use crate::solve::Answer;
-use crate::solve::paper::{Event, Setting};
+use crate::solve::paper::{Event, Setting, refusal};
 use crate::task::Pace;
 pub use picture::Picture;
-use story::Story;
 pub use story::decimals;
+use story::{MOST_KEPT, Story};
 
 /// Everything that one of the paper's algorithms does, from the query to the answer.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -121,16 +121,27 @@ pub async fn trace(model: &Model, options: &Options, pace: &Pace) -> Trace {
         Ok(network) => network,
         Err(error) => return story.end(Answer::unknown(&error.to_string())),
     };
+    if let Some(refusal) = refusal(model, &network, options) {
+        return story.end(refusal);
+    }
     let setting = Setting::new(model, &network, options);
+    let size = 30 * (model.services.len() + network.parameters.len());
+    pace.spend(size).await;
     story.build(&pruning);
+    pace.spend(size).await;
     story.prune(&pruning, &setting.layers);
     story.layer(&setting.layers);
+    pace.spend(size).await;
 
-    let mut plans = Vec::new();
+    let (mut plans, mut kept) = (Vec::new(), 0);
     let mut observe = |event: Event| match event {
         Event::Grew { hyper, node } => story.grow(hyper, node),
         Event::Plan { hyper, path, number, probability } => {
-            plans.push(story.plan(hyper.subnetwork(path), number, probability));
+            let plan = story.plan(hyper.subnetwork(path), number, probability);
+            if kept < MOST_KEPT {
+                kept += plan.parameters.len() + plan.links.len() + plan.hyper_nodes.len();
+                plans.push(plan);
+            }
         }
         Event::Union(union) => story.union(&network, &union, &plans),
         Event::Took(search) => story.take(search),

@@ -17,6 +17,8 @@ pub const MOST_NAMES: usize = 8;
 const MOST_DUMMIES: usize = 2;
 /// Of each kind of thing. No drawing shows more.
 pub const MOST_LIT: usize = 2_000;
+/// Nodes and links gathered for one step, or kept of all plans for the steps of their unions.
+pub const MOST_KEPT: usize = 100_000;
 
 pub struct Story<'a> {
     pub model: &'a Model,

@@ -83,11 +83,24 @@ fn astar_shows_its_open_list_and_its_fallback() {
 }
 
 #[test]
+fn a_model_beyond_the_papers_gets_one_sentence() {
+    let mut model = two_ways();
+    model.minimise = crate::model::Minimise::Cost;
+    for algorithm in [Algorithm::Exhaustive, Algorithm::Astar] {
+        let steps = run(&model, algorithm).steps;
+        let sentences: Vec<_> = steps.iter().map(|step| &*step.sentence).collect();
+        assert_eq!(sentences, ["There is no answer: the paper's methods do not cover costs."]);
+    }
+}
+
+#[test]
 fn a_trace_ends_in_the_answer_of_the_solver_that_it_watched() {
     for seed in 0..150 {
         let (model, options) = (random_model(seed, 7, true), Options::default());
-        let exhaustive = finish(async |pace| paper::exhaustive(&model, &options, pace).await);
-        let astar = finish(async |pace| paper::astar(&model, &options, pace).await);
+        let network = Network::new(&model).unwrap();
+        let exhaustive =
+            finish(async |pace| paper::exhaustive(&model, &network, &options, pace).await);
+        let astar = finish(async |pace| paper::astar(&model, &network, &options, pace).await);
         for (algorithm, answer) in [(Algorithm::Exhaustive, exhaustive), (Algorithm::Astar, astar)]
         {
             let trace = run(&model, algorithm);

@@ -7,6 +7,7 @@ use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashSet;
 
 use super::inclusion_exclusion::Sum;
+use super::plans::MOST_BYTES;
 use super::{Event, Observer, Plans, Setting, Union};
 use crate::network::ServiceId;
 use crate::probability::Estimate;
@@ -16,8 +17,6 @@ use crate::words::{count, number};
 
 const MOST_UNIONS: usize = 200_000;
 const MOST_TERMS: usize = 50_000;
-/// For the unions stored, and again for the terms of one sum.
-const MOST_BYTES: usize = 32 << 20;
 /// Terms worked out, over all unions.
 const MOST_TERMS_IN_ALL: usize = 5_000_000;
 
@@ -31,7 +30,7 @@ impl Setting<'_> {
             Ok(plans) => plans,
             Err(limit) => return Answer::unknown(&limit),
         };
-        let mut unions = Unions::new(self, &plans);
+        let mut unions = Unions::new(self, &plans, pace).await;
         let limit = unions.search(pace, observe).await.err();
         let is_proof = self.layers.feedback.is_empty() && !unions.has_doubt;
         let mut answer = match (unions.best.take(), limit) {
@@ -88,7 +87,7 @@ struct Unions<'a> {
 }
 
 impl<'a> Unions<'a> {
-    fn new(setting: &'a Setting<'a>, plans: &'a Plans) -> Self {
+    async fn new(setting: &'a Setting<'a>, plans: &'a Plans, pace: &Pace) -> Self {
         let set = |members: &mut dyn Iterator<Item = usize>| {
             let mut set = FixedBitSet::with_capacity(plans.services.len());
             set.extend(members.take_while(|&event| event < plans.services.len()));
@@ -97,10 +96,15 @@ impl<'a> Unions<'a> {
         let required = setting.required.len();
         let mut waiting = vec![Vec::new(); plans.services.len() + 1];
         waiting[required].push(set(&mut (0..required)));
+        let mut needs = Vec::new();
+        for events in &plans.events {
+            needs.push(set(&mut events.ones()));
+            pace.spend(plans.services.len()).await;
+        }
         Self {
             setting,
             plans,
-            needs: plans.events.iter().map(|events| set(&mut events.ones())).collect(),
+            needs,
             waiting,
             seen: FxHashSet::default(),
             size: 0,
@@ -162,14 +166,13 @@ impl<'a> Unions<'a> {
         let most = MOST_TERMS.min(MOST_BYTES / (1 + events / 2));
         let mut sum = Sum::default();
         for &plan in &plans {
-            sum.include(self.plans, plan);
+            sum.include(self.plans, plan, pace).await;
             self.terms += sum.terms.len();
             if sum.terms.len() > most {
                 return Err(self.passed(most, "inclusion-exclusion terms for one union"));
             } else if self.terms > MOST_TERMS_IN_ALL {
                 return Err(self.passed(MOST_TERMS_IN_ALL, "inclusion-exclusion terms in all"));
             }
-            pace.spend(sum.terms.len() * (60 + events)).await;
         }
         self.tried += 1;
 

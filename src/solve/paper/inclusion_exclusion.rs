@@ -4,6 +4,7 @@ use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
 use super::Plans;
+use crate::task::Pace;
 
 /// The chance that some plans all succeed, as a term of the sum.
 #[derive(Clone, Debug)]
@@ -25,7 +26,7 @@ pub struct Sum {
 
 impl Sum {
     /// P(U or A) = P(U) + P(A) - P(U and A), where the last has a term for each term of U.
-    pub fn include(&mut self, plans: &Plans, plan: usize) {
+    pub async fn include(&mut self, plans: &Plans, plan: usize, pace: &Pace) {
         let events = &plans.events[plan];
         let mut places: FxHashMap<FixedBitSet, usize> =
             self.terms.iter().map(|term| term.events.clone()).zip(0..).collect();
@@ -44,6 +45,7 @@ impl Sum {
                 self.terms.len() - 1
             });
             self.terms[place].coefficient += source.map_or(1.0, |term| -before[term]);
+            pace.spend(60 + plans.chances.len()).await;
         }
         self.terms.retain(|term| term.coefficient != 0.0);
     }

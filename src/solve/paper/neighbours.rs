@@ -20,42 +20,55 @@ impl Setting<'_> {
         state: &HyperNode,
         most: usize,
     ) -> impl Iterator<Item = Vec<Supply>> + use<> {
-        let sets = |links: &&[Supply]| -> Vec<Vec<Supply>> {
-            let chance = |link: &Supply| {
-                self.availability(link.service) * link.output.probability(self.model)
-            };
-            let mut ranked: Vec<(u64, usize)> =
-                links.iter().map(|link| !chance(link).to_bits()).zip(0..).collect();
-            ranked.sort_unstable();
-            let subsets = ascending_lists(most + 1, links.len(), |_| 1);
-            let set =
-                |ranks: &Vec<usize>| ranks.iter().map(|&rank| links[ranked[rank].1]).collect();
-            subsets[1..].iter().map(set).collect()
-        };
-        let sets: Vec<_> = state.choices(&self.layers).iter().map(sets).collect();
+        let choices = state.choices(&self.layers);
+        let has_choice = |&parameter: &usize| choices[parameter].len() > 1;
+        let free: Vec<usize> = (0..choices.len()).filter(has_choice).collect();
+        let other_sets = |place: usize| (1 << choices[free[place]].len().min(20)) - 2;
         // A parameter is listed once for each step down its ranking.
-        let steps = ascending_lists(most, sets.len(), |parameter| sets[parameter].len() - 1);
+        let mut steps = ascending_lists(most, free.len(), other_sets);
+        steps.iter_mut().flatten().for_each(|place| *place = free[*place]);
+
+        // Only the sets that some neighbour picks are made, or a wide state would fill the memory.
+        let mut needed = vec![1; choices.len()];
+        for run in steps.iter().flat_map(|steps| steps.chunk_by(|a, b| a == b)) {
+            needed[run[0]] = needed[run[0]].max(1 + run.len());
+        }
+        let sets = choices.iter().zip(needed).map(|(links, needed)| self.first_sets(links, needed));
+        let sets: Vec<_> = sets.collect();
         steps.into_iter().map(move |steps| {
             let mut ranks = vec![0; sets.len()];
             for parameter in steps {
                 ranks[parameter] += 1;
             }
-            sets.iter().zip(ranks).flat_map(|(sets, rank)| sets[rank].clone()).collect()
+            sets.iter().zip(ranks).flat_map(|(sets, rank)| &sets[rank]).copied().collect()
         })
+    }
+
+    /// The first `count` sets of one parameter's links.
+    fn first_sets(&self, links: &[Supply], count: usize) -> Vec<Vec<Supply>> {
+        let chance =
+            |link: &Supply| self.availability(link.service) * link.output.probability(self.model);
+        let mut ranked: Vec<(u64, usize)> =
+            links.iter().map(|link| !chance(link).to_bits()).zip(0..).collect();
+        ranked.sort_unstable();
+        let set = |ranks: &Vec<usize>| ranks.iter().map(|&rank| links[ranked[rank].1]).collect();
+        ascending_lists(count + 1, links.len(), |_| 1)[1..].iter().map(set).collect()
     }
 }
 
 /// The first `most` sorted lists of numbers below `end`, shortest first, with no number more than
-/// its `repeats`.
+/// its `repeats`, which is at least 1.
 fn ascending_lists(most: usize, end: usize, repeats: impl Fn(usize) -> usize) -> Vec<Vec<usize>> {
     let mut lists: Vec<Vec<usize>> = vec![Vec::new()];
     let mut extended = 0;
     while extended < lists.len() && lists.len() < most {
         let list = lists[extended].clone();
-        let fits =
-            |&next: &usize| list.iter().filter(|&&item| item == next).count() < repeats(next);
-        let nexts = (list.last().copied().unwrap_or(0)..end).filter(fits);
-        lists.extend(nexts.take(most - lists.len()).map(|next| [&list[..], &[next]].concat()));
+        let first = list.last().map_or(0, |&last| {
+            let so_far = list.iter().filter(|&&item| item == last).count();
+            last + usize::from(so_far == repeats(last))
+        });
+        let nexts = (first..end).take(most - lists.len());
+        lists.extend(nexts.map(|next| [&list[..], &[next]].concat()));
         extended += 1;
     }
     lists

@@ -13,6 +13,8 @@ const MOST_EDGES: usize = 20_000;
 const MOST_PLANS: usize = 2_000;
 /// Members of hyper nodes, whether stored or walked along paths.
 const MOST_MEMBERS: usize = 4_000_000;
+/// For the plans, again for the unions stored, and again for the terms of one sum.
+pub const MOST_BYTES: usize = 32 << 20;
 
 /// Plans as sets of independent events: that a service is available, or that an output comes.
 #[derive(Default)]
@@ -39,15 +41,6 @@ impl Setting<'_> {
     /// With a sentence on the limit, if there is too much of either.
     pub(super) async fn plans(&self, pace: &Pace, observe: Observer<'_>) -> Result<Plans, String> {
         let hyper = self.grow(pace, observe).await?;
-        let count = hyper.path_count();
-        if count > MOST_PLANS.min(1 + MOST_MEMBERS / self.layers.end as usize) as f64 {
-            let most = number(MOST_PLANS.min(1 + MOST_MEMBERS / self.layers.end as usize) as f64);
-            return Err(format!(
-                "the hyper network has {} plans, and the exhaustive method stops at {most}",
-                number(count)
-            ));
-        }
-
         let mut plans = Plans::default();
         let mut service_events = vec![usize::MAX; self.layers.network.services.len()];
         let on_paths = hyper.nodes.iter().flat_map(HyperNode::services);
@@ -67,9 +60,21 @@ impl Setting<'_> {
                 });
             }
         }
+        let most = MOST_PLANS
+            .min(1 + MOST_MEMBERS / self.layers.end as usize)
+            .min(MOST_BYTES / (1 + plans.chances.len() / 8)) as f64;
+        let count = hyper.path_count();
+        if count > most {
+            let [count, most] = [count, most].map(number);
+            return Err(format!(
+                "the hyper network has {count} plans, and the exhaustive method stops at {most}"
+            ));
+        }
         for (number, path) in hyper.paths().enumerate() {
+            let mut members = 0;
             let mut events = FixedBitSet::with_capacity(plans.chances.len());
             for edge in path.iter().map(|&edge| &hyper.edges[edge]) {
+                members += hyper.nodes[edge.from].members.len();
                 events.extend(
                     hyper.nodes[edge.from].services().map(|s| service_events[s.0 as usize]),
                 );
@@ -77,7 +82,7 @@ impl Setting<'_> {
             }
             let probability = plans.probability(&events);
             observe(Event::Plan { hyper: &hyper, path: &path, number, probability });
-            pace.spend(8 * (path.len() + events.count_ones(..))).await;
+            pace.spend(30 * members).await;
             plans.events.push(events);
         }
         Ok(plans)

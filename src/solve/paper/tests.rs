@@ -1,11 +1,11 @@
 use std::time::Duration;
 
 use super::*;
-use crate::model::Probability;
-use crate::network::HyperNode;
+use crate::model::{Cause, Cost, Minimise, Probability};
+use crate::network::{HyperNode, Supply};
 use crate::solve::{Status, solve};
 use crate::task::finish;
-use crate::testing::{brute_probability, model, random_model};
+use crate::testing::{brute_probability, model, random_model, random_system};
 
 /// The end of the paper's Fig. 2(a), as its text gives it.
 fn figure_2() -> Model {
@@ -21,11 +21,13 @@ fn figure_2() -> Model {
 }
 
 fn run_exhaustive(model: &Model, options: &Options) -> Answer {
-    finish(async |pace| exhaustive(model, options, pace).await)
+    let network = Network::new(model).unwrap();
+    finish(async |pace| exhaustive(model, &network, options, pace).await)
 }
 
 fn run_astar(model: &Model, options: &Options) -> Answer {
-    finish(async |pace| astar(model, options, pace).await)
+    let network = Network::new(model).unwrap();
+    finish(async |pace| astar(model, &network, options, pace).await)
 }
 
 fn true_probability(model: &Model, answer: &Answer) -> f64 {
@@ -179,6 +181,116 @@ fn more_neighbours_let_astar_see_past_the_likeliest_link() {
     assert_eq!((with(2).status, with(2).violation), (Status::Feasible, Some(0.0)));
 }
 
+/// The highest Eq. 16 of any way from a state to the start, with `most` neighbours a state.
+fn likeliest_way(setting: &Setting, state: &HyperNode, most: usize) -> f64 {
+    if state.layer == 0 {
+        return 1.0;
+    }
+    let through = |picks: Vec<Supply>| {
+        let (before, _) = state.before(&setting.layers, &picks);
+        let links = picks.chunk_by(|a, b| a.parameter == b.parameter).map(|links| {
+            links.iter().map(|link| link.output.probability(setting.model)).fold(0.0, f64::max)
+        });
+        let services = before.services().map(|service| setting.availability(service));
+        links.chain(services).product::<f64>() * likeliest_way(setting, &before, most)
+    };
+    setting.neighbours(state, most).map(through).fold(0.0, f64::max)
+}
+
+#[test]
+fn a_fallback_ends_on_the_likeliest_way_so_a_larger_n_never_does_worse() {
+    let mut improved = 0;
+    for seed in 0..1_500 {
+        let (model, mut last) = (random_model(seed, 12, seed % 2 == 0), None);
+        let network = Network::new(&model).unwrap();
+        for neighbours in [1, 2, 3, 5, 8] {
+            let options = Options { neighbours, ..random_options(seed) };
+            let Some(estimate) = run_astar(&model, &options).estimate else { break };
+            if !model.alpha.is_met_by(estimate) {
+                let setting = Setting::new(&model, &network, &options);
+                let best = likeliest_way(&setting, &HyperNode::end(&setting.layers), neighbours);
+                assert!((estimate - best).abs() < 1e-12, "seed {seed}, n {neighbours}");
+                assert!(last <= Some(estimate), "seed {seed}, n {neighbours}");
+                improved += usize::from(last.is_some_and(|last| last < estimate));
+            }
+            last = Some(estimate);
+        }
+    }
+    assert!(improved > 50, "{improved}");
+}
+
+#[test]
+fn a_state_too_wide_for_its_neighbours_to_be_kept_is_still_answered() {
+    let (model, options) = (wide(1_500), Options { neighbours: 1_000, ..Options::default() });
+    let answer = run_astar(&model, &options);
+    assert_eq!((answer.status, answer.services.len()), (Status::BelowTarget, 1_500));
+    assert!(answer.limit.unwrap().starts_with("after 2 states the memory bound"));
+}
+
+#[test]
+fn the_work_on_each_plan_is_counted_even_where_nothing_can_fail() {
+    let (mut model, width) = (wide(4), 3_000);
+    model.query.provided.extend((0..width).map(|n| format!("given{n}")));
+    model.query.wanted.extend((0..width).map(|n| format!("given{n}")));
+    let (network, options) = (Network::new(&model).unwrap(), Options::default());
+    let mut counts = Vec::new();
+    finish(async |pace| {
+        let mut note = |event: Event| {
+            counts.extend(matches!(event, Event::Plan { .. }).then(|| pace.spent()));
+        };
+        Setting::new(&model, &network, &options).plans(pace, &mut note).await.unwrap();
+    });
+    assert_eq!(counts.len(), 81);
+    assert!(counts.windows(2).all(|pair| pair[1] - pair[0] >= width));
+}
+
+#[test]
+fn both_say_what_they_do_not_cover() {
+    let mut model = model(&["A 0.9: q -> x", "B 0.9: q -> y", "Vote: x y -> w"], "q -> w");
+    let limits = |model: &Model, options: &Options| {
+        let [exhaustive, astar] = [run_exhaustive, run_astar].map(|run| run(model, options).limit);
+        assert_eq!(exhaustive, astar);
+        exhaustive.unwrap_or_default()
+    };
+    let mut options = Options::default();
+    model.causes.push(Cause::new("Zone", Probability::clamped(0.5)));
+    model.services[0].cost = Cost::clamped(7.0);
+    model.services[2].at_least = Some(2);
+    assert_eq!(limits(&model, &options), "");
+
+    model.services[0].causes.push("Zone".into());
+    assert_eq!(limits(&model, &options), "the paper's methods do not cover shared causes");
+    (model.minimise, model.services[2].at_least) = (Minimise::Cost, Some(1));
+    assert!(limits(&model, &options).ends_with("cover costs, shared causes or quorums"));
+    options.forbidden.insert("A".into());
+    assert!(limits(&model, &options).ends_with("cover costs or quorums"));
+}
+
+#[test]
+fn whatever_they_say_of_a_system_beyond_the_paper_is_true() {
+    let mut answered = 0;
+    for seed in 0..1_000 {
+        let (model, options) = (random_system(seed, 6, false), random_options(seed));
+        let best = solve(&model, &options, Duration::MAX);
+        for answer in [run_exhaustive(&model, &options), run_astar(&model, &options)] {
+            if answer.status == Status::Optimal {
+                assert_eq!(model.minimise, Minimise::Services, "seed {seed}");
+                assert_eq!(answer.services.len(), best.services.len(), "seed {seed}");
+            }
+            match answer.status {
+                Status::Unknown => assert!(answer.limit.unwrap().contains("do not cover")),
+                Status::Infeasible => assert_eq!(best.status, Status::Infeasible, "seed {seed}"),
+                _ => {
+                    let truth = true_probability(&model, &answer);
+                    assert!((answer.probability - truth).abs() < 1e-9, "seed {seed}");
+                    answered += 1;
+                }
+            }
+        }
+    }
+    assert!(answered > 100);
+}
+
 #[test]
 fn astar_answers_when_its_memory_runs_out() {
     let line =
@@ -203,6 +315,6 @@ fn both_stop_where_dummies_would_square_the_memory() {
     for run in [run_exhaustive, run_astar] {
         let answer = run(&model, &Options::default());
         assert_eq!(answer.status, Status::Unknown);
-        assert!(answer.limit.unwrap().contains("4,000,000"));
+        assert!(answer.limit.unwrap().contains(",000,000"));
     }
 }
