@@ -4,26 +4,27 @@ use std::cell::LazyCell;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::content::{FileContent, Kind, check_causes, check_quorum, check_size};
 use super::error::{ReadError, Result, quoted};
-use super::loaded::{Concepts, Loaded, NamedQuery, drop_repeats};
-use super::part::{Kind, Part, check_size};
-use crate::model::{Model, Query, limits};
+use super::loaded::{Concepts, Loaded, NamedQuery};
+use super::name::drop_repeats;
+use crate::model::{Minimise, Model, Query, limits};
 
 /// A folder can hold thousands of files with the same oddity.
 const MOST_NOTICES: usize = 20;
 
-/// Joins parts, in their order. `notices` are those from before this step.
-pub(super) fn assemble(mut parts: Vec<Part>, notices: Vec<String>) -> Result<Loaded> {
+/// Joins the files, in their order. `notices` are those from before this step.
+pub(super) fn assemble(mut contents: Vec<FileContent>, notices: Vec<String>) -> Result<Loaded> {
     let mut loaded = Loaded { notices, ..Loaded::default() };
-    prefer_challenge_xml(&mut parts);
-    check_one_set(&parts)?;
-    name_services_apart(&mut parts)?;
-    resolve_instances(&mut parts, &mut loaded)?;
+    prefer_challenge_xml(&mut contents);
+    check_one_set(&contents)?;
+    name_services_apart(&mut contents)?;
+    resolve_instances(&mut contents, &mut loaded)?;
 
-    let availabilities: usize = parts.iter().map(|part| part.availabilities).sum();
-    let has_output_probabilities = parts.iter().any(|part| part.has_output_probabilities);
-    for part in parts {
-        merge(part, &mut loaded);
+    let availabilities: usize = contents.iter().map(|content| content.availabilities).sum();
+    let has_output_probabilities = contents.iter().any(|content| content.has_output_probabilities);
+    for content in contents {
+        merge(content, &mut loaded);
     }
     if loaded.notices.len() > MOST_NOTICES {
         let others = loaded.notices.drain(MOST_NOTICES - 1..).count();
@@ -35,6 +36,8 @@ pub(super) fn assemble(mut parts: Vec<Part>, notices: Vec<String>) -> Result<Loa
     loaded.model.query = first.unwrap_or_default();
     loaded.lacks_query = loaded.model.query.wanted.is_empty();
     check_size(&loaded.model)?;
+    check_causes(&loaded.model)?;
+    loaded.model.services.iter().try_for_each(check_quorum)?;
 
     let count = loaded.model.services.len();
     loaded.lacks_availabilities = count > 0 && availabilities == 0;
@@ -48,67 +51,67 @@ pub(super) fn assemble(mut parts: Vec<Part>, notices: Vec<String>) -> Result<Loa
     Ok(loaded)
 }
 
-fn has_services(part: &Part) -> bool {
-    !part.model.services.is_empty()
+fn has_services(content: &FileContent) -> bool {
+    !content.model.services.is_empty()
 }
 
 /// The challenge publishes its services both ways, and only the XML can hold availabilities.
-fn prefer_challenge_xml(parts: &mut [Part]) {
-    if parts.iter().any(|part| part.kind == Kind::Challenge && has_services(part)) {
-        for part in parts {
-            if part.kind == Kind::ChallengeWsdl && has_services(part) {
-                part.model.services.clear();
-                part.notices.push("left out, in favour of the services in XML".to_owned());
+fn prefer_challenge_xml(contents: &mut [FileContent]) {
+    if contents.iter().any(|content| content.kind == Kind::Challenge && has_services(content)) {
+        for content in contents {
+            if content.kind == Kind::ChallengeWsdl && has_services(content) {
+                content.model.services.clear();
+                content.notices.push("left out, in favour of the services in XML".to_owned());
             }
         }
     }
 }
 
-fn check_one_set(parts: &[Part]) -> Result<()> {
-    let mut whole = parts
-        .iter()
-        .filter(|part| matches!(part.kind, Kind::Model | Kind::Challenge) && has_services(part));
+fn check_one_set(contents: &[FileContent]) -> Result<()> {
+    let mut whole = contents.iter().filter(|content| {
+        matches!(content.kind, Kind::Model | Kind::Challenge) && has_services(content)
+    });
     if let (Some(first), Some(second)) = (whole.next(), whole.next()) {
         let cause = format!("{} holds a model's services too; open one at a time", first.file);
         return Err(ReadError::new(cause).in_file(&second.file));
     }
-    if let [part, ..] = parts
-        && !parts
-            .iter()
-            .any(|part| matches!(part.kind, Kind::Model | Kind::Table) || has_services(part))
+    if let [content, ..] = contents
+        && !contents.iter().any(|content| {
+            matches!(content.kind, Kind::Model | Kind::Table) || has_services(content)
+        })
     {
         let cause = "there are no services here; open all the files of a set together";
-        return Err(ReadError::new(cause).in_file(&part.file));
+        return Err(ReadError::new(cause).in_file(&content.file));
     }
     Ok(())
 }
 
 /// Operations that share a name across WSDL files take their file's name too. Any other clash is
 /// a mistake.
-fn name_services_apart(parts: &mut [Part]) -> Result<()> {
-    if parts.iter().filter(|part| has_services(part)).count() < 2 {
+fn name_services_apart(contents: &mut [FileContent]) -> Result<()> {
+    if contents.iter().filter(|content| has_services(content)).count() < 2 {
         return Ok(());
     }
     let mut uses = FxHashMap::<String, usize>::default();
-    for service in parts.iter().flat_map(|part| &part.model.services) {
+    for service in contents.iter().flat_map(|content| &content.model.services) {
         *uses.entry(service.name.clone()).or_default() += 1;
     }
-    for part in parts.iter_mut().filter(|part| part.kind == Kind::Wsdl) {
-        let file = part.file.rsplit(['/', '\\']).next().unwrap_or_default();
+    for content in contents.iter_mut().filter(|content| content.kind == Kind::Wsdl) {
+        let file = content.file.rsplit(['/', '\\']).next().unwrap_or_default();
         let stem = file.rsplit_once('.').map_or(file, |(stem, _)| stem);
-        for service in &mut part.model.services {
+        for service in &mut content.model.services {
             if uses[&service.name] > 1 {
                 service.name = super::clean_name(&format!("{stem}.{}", service.name));
             }
         }
     }
     let mut owners = FxHashMap::default();
-    for (index, part) in parts.iter().enumerate() {
-        for service in &part.model.services {
+    for (index, content) in contents.iter().enumerate() {
+        for service in &content.model.services {
             if let Some(other) = owners.insert(service.name.as_str(), index) {
-                let (name, other) = (quoted(&service.name), &parts[other].file);
+                let (name, other) = (quoted(&service.name), &contents[other].file);
                 let cause = format!("the service {name} is also in {other}");
-                return Err(ReadError::new(cause).in_file(&part.file));
+                return Err(ReadError::new(cause).in_file(&content.file));
             }
         }
     }
@@ -116,18 +119,19 @@ fn name_services_apart(parts: &mut [Part]) -> Result<()> {
 }
 
 /// Replaces every instance by its concept, which keeps the model small.
-fn resolve_instances(parts: &mut [Part], loaded: &mut Loaded) -> Result<()> {
-    let needs_taxonomy = |part: &Part| matches!(part.kind, Kind::Challenge | Kind::ChallengeWsdl);
-    if !parts.iter().any(|part| part.kind == Kind::Taxonomy) {
-        if parts.iter().any(needs_taxonomy) {
+fn resolve_instances(contents: &mut [FileContent], loaded: &mut Loaded) -> Result<()> {
+    let needs_taxonomy =
+        |content: &FileContent| matches!(content.kind, Kind::Challenge | Kind::ChallengeWsdl);
+    if !contents.iter().any(|content| content.kind == Kind::Taxonomy) {
+        if contents.iter().any(needs_taxonomy) {
             let notice = "no taxonomy came with the challenge files, so names must match exactly";
             loaded.notices.push(notice.to_owned());
         }
         return Ok(());
     }
-    for part in parts.iter_mut() {
-        collect_instances(part, &mut loaded.concepts).map_err(|e| e.in_file(&part.file))?;
-        merge_subtypes(&mut part.model, &mut loaded.model);
+    for content in contents.iter_mut() {
+        collect_instances(content, &mut loaded.concepts).map_err(|e| e.in_file(&content.file))?;
+        merge_subtypes(&mut content.model, &mut loaded.model);
     }
     // Files seldom name a concept directly, so these are gathered only if one does.
     let concepts = LazyCell::new(|| {
@@ -136,33 +140,33 @@ fn resolve_instances(parts: &mut [Part], loaded: &mut Loaded) -> Result<()> {
         names.map(String::as_str).collect::<FxHashSet<_>>()
     });
     let mut size = 0;
-    for part in parts {
-        let strict = needs_taxonomy(part);
-        let in_services = part.model.services.iter_mut().flat_map(|service| {
+    for content in contents {
+        let strict = needs_taxonomy(content);
+        let in_services = content.model.services.iter_mut().flat_map(|service| {
             let outputs = service.outputs.iter_mut().map(|output| &mut output.name);
             service.inputs.iter_mut().chain(outputs)
         });
-        let in_queries = (part.queries.iter_mut())
+        let in_queries = (content.queries.iter_mut())
             .flat_map(|named| named.query.provided.iter_mut().chain(&mut named.query.wanted));
         for name in in_services.chain(in_queries) {
             if !loaded.concepts.resolve(name) && strict && !concepts.contains(name.as_str()) {
                 let name = quoted(name);
                 let cause = format!("{name} is not in the taxonomy; are the files of one set?");
-                return Err(ReadError::new(cause).in_file(&part.file));
+                return Err(ReadError::new(cause).in_file(&content.file));
             }
             // A short instance can stand for a concept with a very long name.
             size += name.len();
             if size > limits::INPUT_BYTES {
-                return Err(ReadError::too_large().in_file(&part.file));
+                return Err(ReadError::too_large().in_file(&content.file));
             }
         }
     }
     Ok(())
 }
 
-fn collect_instances(part: &mut Part, concepts: &mut Concepts) -> Result<()> {
-    concepts.0.reserve(part.instances.len());
-    for (instance, concept) in std::mem::take(&mut part.instances) {
+fn collect_instances(content: &mut FileContent, concepts: &mut Concepts) -> Result<()> {
+    concepts.0.reserve(content.instances.len());
+    for (instance, concept) in std::mem::take(&mut content.instances) {
         if concepts.0.get(&instance).is_some_and(|known| *known != concept) {
             let instance = quoted(&instance);
             return Err(ReadError::new(format!("the instance {instance} belongs to two concepts")));
@@ -172,28 +176,35 @@ fn collect_instances(part: &mut Part, concepts: &mut Concepts) -> Result<()> {
     Ok(())
 }
 
-fn merge(mut part: Part, loaded: &mut Loaded) {
+fn merge(mut content: FileContent, loaded: &mut Loaded) {
     let model = &mut loaded.model;
-    model.services.append(&mut part.model.services);
-    merge_subtypes(&mut part.model, model);
-    if !part.model.title.is_empty() {
-        model.title = part.model.title;
+    model.services.append(&mut content.model.services);
+    merge_subtypes(&mut content.model, model);
+    if !content.model.title.is_empty() {
+        model.title = content.model.title;
     }
-    if !part.model.notes.is_empty() {
-        model.notes = part.model.notes;
+    if !content.model.notes.is_empty() {
+        model.notes = content.model.notes;
     }
-    if part.model.alpha != Model::default().alpha {
-        model.alpha = part.model.alpha;
+    if content.model.alpha != Model::default().alpha {
+        model.alpha = content.model.alpha;
     }
-    for mut named in part.queries {
+    if content.model.minimise != Minimise::default() {
+        model.minimise = content.model.minimise;
+    }
+    if !content.model.unit.is_empty() {
+        model.unit = content.model.unit;
+    }
+    model.causes.append(&mut content.model.causes);
+    for mut named in content.queries {
         if named.name.is_empty() {
-            named.name.clone_from(&part.file);
+            named.name.clone_from(&content.file);
         }
         drop_repeats(&mut named.query.provided, |name| name);
         drop_repeats(&mut named.query.wanted, |name| name);
         loaded.queries.push(named);
     }
-    let notices = part.notices.iter().map(|notice| format!("{}: {notice}", part.file));
+    let notices = content.notices.iter().map(|notice| format!("{}: {notice}", content.file));
     loaded.notices.extend(notices);
 }
 

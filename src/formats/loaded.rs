@@ -1,8 +1,9 @@
 //! What reading gives.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
+use super::name::drop_repeats;
 use crate::model::{Model, Query};
 
 /// A model as read from files, and what the user should know of it.
@@ -57,17 +58,4 @@ impl Concepts {
         let concept = self.0.get(name);
         concept.map(|concept| name.clone_from(concept)).is_some()
     }
-}
-
-/// Keeps the first item of each name.
-pub(super) fn drop_repeats<T>(items: &mut Vec<T>, name: fn(&T) -> &String) {
-    // Nearly every list is short and has no repeat, and that is quicker to see without a set.
-    let is_new = |index: usize| items[..index].iter().all(|item| name(item) != name(&items[index]));
-    if items.len() <= 16 && (1..items.len()).all(is_new) {
-        return;
-    }
-    let mut seen = FxHashSet::with_capacity_and_hasher(items.len(), rustc_hash::FxBuildHasher);
-    let first: Vec<bool> = items.iter().map(|item| seen.insert(name(item).as_str())).collect();
-    let mut first = first.into_iter();
-    items.retain(|_| first.next() == Some(true));
 }

@@ -32,6 +32,19 @@ pub(super) fn required_name(name: &str) -> Result<String> {
     Ok(name)
 }
 
+/// Keeps the first item of each name.
+pub(super) fn drop_repeats<T>(items: &mut Vec<T>, name: fn(&T) -> &String) {
+    // Nearly every list is short and has no repeat, and that is quicker to see without a set.
+    let is_new = |index: usize| items[..index].iter().all(|item| name(item) != name(&items[index]));
+    if items.len() <= 16 && (1..items.len()).all(is_new) {
+        return;
+    }
+    let mut seen = FxHashSet::with_capacity_and_hasher(items.len(), rustc_hash::FxBuildHasher);
+    let first: Vec<bool> = items.iter().map(|item| seen.insert(name(item).as_str())).collect();
+    let mut first = first.into_iter();
+    items.retain(|_| first.next() == Some(true));
+}
+
 pub(super) const LIST_SEPARATORS: [char; 4] = [',', ';', '|', '\n'];
 
 /// The names in a list that commas, semicolons, bars or line ends divide.

@@ -3,7 +3,7 @@
 use super::error::{ReadError, quoted};
 use super::name::is_blank;
 use super::platform::parse_float;
-use crate::model::Probability;
+use crate::model::{Cost, Probability};
 
 /// The text given was not a probability.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -40,6 +40,55 @@ pub fn parse_probability(text: &str) -> Result<Probability, NotAProbability> {
     })
 }
 
+/// The text given was not a cost.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{0}")]
+pub struct UnreadableCost(String);
+
+impl From<UnreadableCost> for ReadError {
+    fn from(error: UnreadableCost) -> Self {
+        Self::new(error.0)
+    }
+}
+
+/// Reads `49.5`, `49,5`, `1 200` or `1,200.50`.
+///
+/// # Errors
+/// If the text is not a cost, or could be either of two, as `1,200` could.
+pub fn parse_cost(text: &str) -> Result<Cost, UnreadableCost> {
+    let refusal = |why: &str| UnreadableCost(format!("{} {why}", quoted(text)));
+    let number: String = text.chars().map(narrow).filter(|&c| !is_blank(c) && c != '\'').collect();
+    let decimal_mark = match number.rfind([',', '.']).map(|at| number.split_at(at)) {
+        Some((whole, rest)) if whole.contains(&rest[..1]) => None,
+        Some((whole, rest)) if rest.starts_with(',') && is_grouped(&number, ',') => {
+            let decimals = &rest[1..];
+            return Err(refusal(&format!(
+                "is unclear; write {whole}{decimals} or {whole}.{decimals}"
+            )));
+        }
+        Some((_, rest)) => rest.chars().next(),
+        None => None,
+    };
+    let (whole, decimals) =
+        decimal_mark.and_then(|c| number.rsplit_once(c)).unwrap_or((&number, ""));
+    let is_sound = !whole.contains([',', '.']) || is_grouped(whole, ',') || is_grouped(whole, '.');
+    let point = if decimals.is_empty() { "" } else { "." };
+    let value = parse_float(&format!("{}{point}{decimals}", whole.replace([',', '.'], "")));
+    let value = value.filter(|_| is_sound).ok_or_else(|| refusal("is not a number"))?;
+    Cost::new(value).map_err(|error| UnreadableCost(error.to_string()))
+}
+
+/// Whether digits stand in thousands, as in `12,500,000`.
+pub(super) fn is_grouped(digits: &str, mark: char) -> bool {
+    let is_digits = |group: &str| group.bytes().all(|byte| byte.is_ascii_digit());
+    digits.split_once(mark).is_some_and(|(first, rest)| {
+        (1..=3).contains(&first.len())
+            && is_digits(first)
+            && !first.starts_with('0')
+            && rest.split(mark).all(|group| group.len() == 3 && is_digits(group))
+    })
+}
+
 /// The ASCII form of a full-width character, as East Asian keyboards type them.
 fn narrow(c: char) -> char {
     match c {
@@ -57,6 +106,18 @@ mod tests {
         for text in ["0.573", "0,573", "57.3%", " 57,3\u{a0}% ", ".573", "5.73E-01", "５７．３％"]
         {
             assert_eq!(parse_probability(text).unwrap().get(), 0.573, "{text}");
+        }
+    }
+
+    #[test]
+    fn costs_are_read_in_any_region_unless_they_are_unclear() {
+        for text in ["1200.5", "1200,50", "1,200.5", "1.200,5", "1 200,5", "1'200.50", "1.2005e3"] {
+            assert_eq!(parse_cost(text).unwrap().get(), 1200.5, "{text}");
+        }
+        assert_eq!(parse_cost("1,200,000").unwrap().get(), 1.2e6);
+        assert_eq!(parse_cost("0,125").unwrap().get(), 0.125);
+        for text in ["", "1,200", "-1", "1.2.3", "1,2.5", "0.00001", "2e9", "free"] {
+            assert!(parse_cost(text).is_err(), "{text}");
         }
     }
 

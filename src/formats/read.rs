@@ -5,12 +5,13 @@ use std::cell::Cell;
 use serde::{Deserialize, Serialize};
 
 use super::assemble::assemble;
+use super::content::FileContent;
 use super::encoding::decode;
 use super::error::{ReadError, Result};
 use super::loaded::Loaded;
 use super::name::is_blank;
-use super::part::Part;
-use super::{json, link, table, xml, zip};
+use super::text::Likeness;
+use super::{json, link, table, text, xml, zip};
 use crate::model::limits;
 
 /// A file, or pasted text.
@@ -57,7 +58,7 @@ pub fn read_with_encoding(sources: &[Source], encoding: Option<&str>) -> Result<
     let mut reader = Reader {
         encoding,
         growth: Cell::new(limits::INPUT_BYTES),
-        parts: Vec::new(),
+        contents: Vec::new(),
         strangers: Vec::new(),
     };
     for source in sources {
@@ -75,7 +76,7 @@ struct Reader<'a> {
     encoding: Option<&'a str>,
     /// The bytes that XML may still add by reusing entities and definitions.
     growth: Cell<usize>,
-    parts: Vec<Part>,
+    contents: Vec<FileContent>,
     /// Files of no known kind, such as a set's README.
     strangers: Vec<String>,
 }
@@ -85,38 +86,42 @@ const UNKNOWN_KIND: &str = "this is not a JSON model, challenge XML, WSDL 1.1, O
 
 impl Reader<'_> {
     fn add(&mut self, source: &Source) -> Result<()> {
-        match self.part(source).map_err(|e| e.in_file(&source.name))? {
-            Some(part) => self.parts.push(part),
+        match self.content(source).map_err(|e| e.in_file(&source.name))? {
+            Some(content) => self.contents.push(content),
             None => self.strangers.push(source.name.clone()),
         }
         Ok(())
     }
 
     /// A file's name never decides how it is read, only whether being unreadable is a fault.
-    fn part(&self, source: &Source) -> Result<Option<Part>> {
+    fn content(&self, source: &Source) -> Result<Option<FileContent>> {
         let expected = source.has_extension(&["json", "xml", "wsdl", "owl", "csv", "tsv"]);
         let decoded = match decode(&source.bytes, self.encoding) {
             Err(_) if !expected && self.encoding.is_none() => return Ok(None),
             decoded => decoded?,
         };
         let text = unfenced(&decoded.text);
-        let part = match text.trim_start_matches(is_blank).bytes().next() {
+        let content = match text.trim_start_matches(is_blank).bytes().next() {
             None if expected => return Err(ReadError::new("the file is empty")),
+            _ if link::is_link(text) && text::likeness(text) == Likeness::None => {
+                Some(link::read(text)?)
+            }
             Some(b'<') => xml::read(text, &self.growth)?,
             Some(b'{') => Some(json::read(text)?),
-            _ if link::is_link(text) => Some(link::read(text)?),
+            _ if text::likeness(text) == Likeness::Clear => Some(text::read(text)?),
             _ => match table::read(text)? {
                 None if source.has_extension(&["json"]) || text.starts_with("//") => {
                     Some(json::read(text)?)
                 }
+                None if text::likeness(text) == Likeness::Faint => Some(text::read(text)?),
                 None if expected => return Err(ReadError::new(UNKNOWN_KIND)),
-                part => part,
+                content => content,
             },
         };
-        Ok(part.map(|mut part| {
-            part.file.clone_from(&source.name);
-            part.notices.extend(decoded.notice);
-            part
+        Ok(content.map(|mut content| {
+            content.file.clone_from(&source.name);
+            content.notices.extend(decoded.notice);
+            content
         }))
     }
 
@@ -126,13 +131,13 @@ impl Reader<'_> {
         if self.strangers.len() > NAMED {
             strangers = format!("{strangers} and {} more", self.strangers.len() - NAMED);
         }
-        let notices = match (self.parts.is_empty(), strangers.is_empty()) {
+        let notices = match (self.contents.is_empty(), strangers.is_empty()) {
             (true, true) => return Err(ReadError::new("there is no file to read")),
             (true, false) => return Err(ReadError::new(UNKNOWN_KIND).in_file(&strangers)),
             (false, true) => Vec::new(),
             (false, false) => vec![format!("left out, as no part of a model: {strangers}")],
         };
-        assemble(self.parts, notices)
+        assemble(self.contents, notices)
     }
 }
 

@@ -1,6 +1,6 @@
 //! The model file.
 
-use composure::to_json;
+use composure::{Minimise, to_json};
 
 use crate::support::{assert_refused, load, text};
 
@@ -54,7 +54,7 @@ fn faults_name_the_file_place_and_cause() {
         ("\"inputs\": []", "\"name\": \"B\"", "line 6", "\"name\" is given twice"),
         ("Café", "SearchFlight", "line 6", "two services are named \"SearchFlight\""),
         ("Café", " ", "line 6", "a name is empty"),
-        ("\"version\": 1", "\"version\": 2, \"new\": 0", "line 2", "version 2 is newer"),
+        ("\"version\": 1", "\"version\": 3, \"new\": 0", "line 2", "version 3 is newer"),
         ("0.875,", "0.875", "line 5", "not valid JSON"),
     ];
     for (from, to, place, cause) in faults {
@@ -78,4 +78,51 @@ fn the_frozen_version_1_file_still_reads() {
     assert_eq!(model.query.provided, ["Flight", "Card"]);
     assert_eq!(model.query.wanted, ["Pass"]);
     assert_eq!(load("model.csv", text("frozen/v1.csv")).model.services, model.services);
+}
+
+#[test]
+fn the_frozen_version_2_file_is_still_read_and_written() {
+    let model = load("model.json", text("frozen/v2.json")).model;
+    assert_eq!((model.minimise, &*model.unit), (Minimise::Cost, "€ a month"));
+    assert_eq!((&*model.causes[0].name, model.causes[0].availability.get()), ("Zone A", 0.9995));
+    let costs: Vec<_> = model.services.iter().map(|service| service.cost.get()).collect();
+    assert_eq!(costs, [0.0, 49.5001, 1.0]);
+    assert_eq!(model.services[1].causes, ["Zone A", "Cable, east"]);
+    assert_eq!((model.services[0].at_least, model.services[1].at_least), (None, Some(2)));
+    assert_eq!(to_json(&model), text("frozen/v2.json"));
+}
+
+#[test]
+fn bad_costs_causes_and_quorums_are_refused_by_name() {
+    let faults = [
+        ("49.5001", "-1", "line 12", "service \"Store\": \"cost\": -1 is not a cost"),
+        ("49.5001", "0.00001", "line 12", "at most four decimals"),
+        ("49.5001", "\"dear\"", "line 12", "\"dear\" is not a number"),
+        (
+            "[\"Zone A\"]",
+            "[\"Zone B\"]",
+            "line 11",
+            "\"Disks\": there is no cause named \"Zone B\"",
+        ),
+        ("Cable, east", "Zone A", "line 6", "two causes are named \"Zone A\""),
+        ("0.9995", "2", "line 7", "cause \"Zone A\": \"availability\": 2 is not"),
+        ("least\": 2", "least\": 4", "line 12", "\"Store\" cannot run on at least 4"),
+        ("least\": 2", "least\": 0", "line 12", "\"Store\" cannot run on at least 0"),
+        ("least\": 2", "least\": 1.5", "line 12", "1.5 is not a count"),
+        ("\"cost\",", "\"time\",", "line 5", "expected one of services, cost"),
+        ("\"cost\": 0", "\"price\": 0", "line 11", "unknown key \"price\""),
+    ];
+    for (from, to, place, cause) in faults {
+        let faulty = text("frozen/v2.json").replacen(from, to, 1);
+        assert_refused("m.json", faulty, &[&format!("m.json, {place}"), cause]);
+    }
+}
+
+#[test]
+fn version_1_keeps_its_remarks_and_may_take_a_cost() {
+    let remarks = load("m.json", trip("\"inputs\"", "\"cost\": \"low\", \"costs\": 3, \"inputs\""));
+    assert_eq!(to_json(&remarks.model), text("samples/trip.json"));
+    assert_eq!(remarks.notices, ["m.json: keys left out: \"cost\", \"costs\""]);
+    let priced = load("m.json", trip("\"inputs\"", "\"cost\": 3, \"inputs\"")).model;
+    assert!(to_json(&priced).contains("\"version\": 2"));
 }

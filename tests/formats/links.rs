@@ -5,7 +5,7 @@ use composure::internals::{Fill, examples, fill_availabilities, fill_output_prob
 use composure::{Algorithm, Model, Probability, Service};
 use fastrand::Rng;
 
-use crate::support::{awkward_model, awkward_text, load, text};
+use crate::support::{awkward_system, awkward_text, load, text};
 
 /// As long as a course site's address tends to be.
 const BASE: &str = "https://teaching.example.org/~lecturer/services/composure/index.html#";
@@ -26,7 +26,7 @@ fn busy_view(required: &str, forbidden: &str) -> View {
 fn any_name_and_number_survives() {
     for seed in 0..1000 {
         let rng = &mut Rng::with_seed(seed);
-        let mut model = awkward_model(seed);
+        let mut model = awkward_system(seed);
         model.services.push(Service::new(format!(" \0{}\r", awkward_text(rng)), Probability::ONE));
         let view = busy_view(&awkward_text(rng), &awkward_text(rng));
         let link = encode(&model, &view).unwrap();
@@ -73,6 +73,14 @@ fn a_link_survives_mail_and_chat() {
     let (start, end) = link.split_at(70);
     assert_eq!(decode(&format!("{BASE}{start}\r\n{end}).")).unwrap(), content);
     assert_eq!(load("pasted", format!("{BASE}{link}\n")).model, content.0);
+    for tail in
+        [">", "%20", "。", "%E3%80%82", "%3E%2C", "）です", " and more", "?from=chat#top", "-"]
+    {
+        assert_eq!(decode(&format!("{BASE}{link}{tail}")).unwrap(), content, "{tail}");
+    }
+    assert_eq!(decode(&format!("{BASE}{start}%0D%0A> {end}")).unwrap(), content);
+    assert_eq!(decode(&format!("https://example.org/?embed%23{link}")).unwrap(), content);
+    assert_eq!(load("pasted", format!("<{BASE}{link}>,")).model, content.0);
 }
 
 #[test]
@@ -93,4 +101,19 @@ fn a_model_past_the_limit_makes_no_link() {
 fn the_frozen_version_1_link_still_opens() {
     let model = load("model.json", text("frozen/v1.json")).model;
     assert_eq!(decode(&text("frozen/v1.link")), Ok((model, busy_view("予約", "=Print"))));
+}
+
+#[test]
+fn a_model_that_uses_nothing_new_is_still_written_as_version_1() {
+    let model = load("model.json", text("frozen/v1.json")).model;
+    let link = encode(&model, &busy_view("予約", "=Print")).unwrap();
+    assert_eq!(format!("https://example.org/#{link}"), text("frozen/v1.link").trim());
+}
+
+#[test]
+fn the_frozen_version_2_link_still_opens() {
+    let model = load("model.json", text("frozen/v2.json")).model;
+    let mut view = busy_view("Store", "Tape");
+    view.drawing = "plan".into();
+    assert_eq!(decode(&text("frozen/v2.link")), Ok((model, view)));
 }

@@ -1,6 +1,7 @@
 //! Reading and writing every format, through the public API.
 
 mod damage;
+mod encodings;
 mod json;
 mod limits;
 mod links;

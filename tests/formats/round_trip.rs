@@ -1,15 +1,24 @@
 //! What is written reads back unchanged.
 
-use composure::internals::to_csv;
+use composure::internals::{to_csv, to_text};
 use composure::{Model, Probability, Query, Service, from_json, to_json};
 
-use crate::support::{awkward_model, load};
+use crate::support::{awkward_model, awkward_system, load};
 
 #[test]
 fn json_holds_everything() {
     for seed in 0..2000 {
-        let model = awkward_model(seed);
+        let model = awkward_system(seed);
         let loaded = load("model.json", to_json(&model));
+        assert_eq!((loaded.model, loaded.notices), (model, vec![]), "seed {seed}");
+    }
+}
+
+#[test]
+fn text_holds_everything() {
+    for seed in 0..10_000 {
+        let model = awkward_system(seed);
+        let loaded = load("model.txt", to_text(&model));
         assert_eq!((loaded.model, loaded.notices), (model, vec![]), "seed {seed}");
     }
 }

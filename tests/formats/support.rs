@@ -5,7 +5,7 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use composure::internals::clean_name;
-use composure::{Loaded, Model, Probability, Query, Service, Source};
+use composure::{Cause, Cost, Loaded, Minimise, Model, Probability, Query, Service, Source};
 use fastrand::Rng;
 
 pub fn path(name: &str) -> PathBuf {
@@ -63,11 +63,14 @@ pub fn zip(files: &[Source]) -> Vec<u8> {
 
 /// Text made of everything that means something in one of the formats.
 pub fn awkward_text(rng: &mut Rng) -> String {
-    const PIECES: [&str; 32] = [
+    const PIECES: &[&str] = &[
         "a", "B", "0.5", "1", " ", ",", ";", "|", "\t", "\n", "\"", "'", "\\", "=", "+", "-", "@",
-        "{", "}", "[", "]", "<", "&", "#", "%", "//", ":", "é", "e\u{301}", "服务", "🙂", "—",
+        "{", "}", "[", "]", "<", "&", "#", "%", "//", ":", "é", "e\u{301}", "服务", "🙂", "—", "(",
+        ")", " (0.5)", "->", "→", "，", "、", "“", "*", "**", "`", "_", "2 of ", " is a ", "on ",
+        "cost ", "have", "Want:", "title", "none", "nothing", "N/A", "Total", "Service", "<br>",
+        "\u{2028}", "\u{1b}",
     ];
-    (0..rng.u32(0..5)).map(|_| PIECES[rng.u32(0..32) as usize]).collect()
+    (0..rng.u32(0..5)).map(|_| PIECES[rng.usize(..PIECES.len())]).collect()
 }
 
 pub fn awkward_probability(rng: &mut Rng) -> Probability {
@@ -110,5 +113,25 @@ pub fn awkward_model(seed: u64) -> Model {
     model.title = awkward_text(rng);
     model.notes = awkward_text(rng);
     model.alpha = awkward_probability(rng);
+    model
+}
+
+/// An [`awkward_model`], most often with costs, causes and quorums.
+pub fn awkward_system(seed: u64) -> Model {
+    let (mut model, rng) = (awkward_model(seed), &mut Rng::with_seed(!seed));
+    if seed.is_multiple_of(4) {
+        return model;
+    }
+    let causes = awkward_names(rng, 3).into_iter();
+    model.causes = causes.map(|name| Cause::new(name, awkward_probability(rng))).collect();
+    for service in &mut model.services {
+        let digits = rng.u32(0..=13);
+        service.cost = Cost::clamped(rng.u64(..=10u64.pow(digits)) as f64 / 1e4);
+        service.causes =
+            model.causes.iter().filter(|_| rng.bool()).map(|c| c.name.clone()).collect();
+        service.at_least = Some(rng.usize(..=service.inputs.len())).filter(|&count| count > 0);
+    }
+    model.minimise = if rng.bool() { Minimise::Cost } else { Minimise::Services };
+    model.unit = awkward_text(rng);
     model
 }

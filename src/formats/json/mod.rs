@@ -1,5 +1,6 @@
 //! The model file.
 
+mod expect;
 mod read;
 mod relax;
 mod value;
@@ -9,5 +10,5 @@ pub use read::from_json;
 pub(super) use read::read;
 pub use write::to_json;
 
-/// The version of the format that is written, and the newest that is read.
-const VERSION: f64 = 1.0;
+/// The newest version of the format. It is written only for a model that needs it.
+const VERSION: u32 = 2;

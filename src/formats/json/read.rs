@@ -2,17 +2,18 @@
 
 use std::cell::RefCell;
 
-use super::VERSION;
+use rustc_hash::FxHashSet;
+
+use super::expect::{self, free_text, items, members, name, names, probability};
 use super::relax::relax;
 use super::value::{Member, Value};
 use crate::formats::assemble::assemble;
+use crate::formats::content::{FileContent, Kind, certain, check_causes, check_causes_of};
 use crate::formats::error::{ReadError, Result, quoted};
 use crate::formats::loaded::NamedQuery;
 use crate::formats::name::{closest_name, required_name, same_keyword, unknown};
-use crate::formats::number::parse_probability;
-use crate::formats::parse_float;
-use crate::formats::part::{Kind, Part, certain};
-use crate::model::{Model, Output, Probability, Query, Service};
+use crate::formats::number::{parse_cost, parse_probability};
+use crate::model::{Cause, Model, Output, Probability, Query, Service};
 
 /// Reads a model file's text. The model may have no services or no query yet.
 ///
@@ -22,7 +23,7 @@ pub fn from_json(text: &str) -> Result<Model> {
     Ok(assemble(vec![read(text)?], Vec::new())?.model)
 }
 
-pub fn read(text: &str) -> Result<Part> {
+pub fn read(text: &str) -> Result<FileContent> {
     if let Ok(root) = parse(text) {
         return File::read(text, &root);
     }
@@ -47,57 +48,97 @@ fn parse(text: &str) -> Result<Value<'_>> {
 struct File<'a> {
     /// What the values came from, to place faults in.
     text: &'a str,
+    /// What the file says it is, or else 1.
+    version: u32,
     /// The first few unknown keys that were safe to leave out.
     left_out: &'a RefCell<Vec<String>>,
 }
 
+/// The keys that version 2 added. They are read in any file, but one of version 1 was free to use
+/// them, and words like them, for remarks.
+const NEWER_KEYS: [&str; 5] = ["minimise", "unit", "causes", "cost", "at_least"];
+
 type Field<'a> = Option<&'a Member<'a>>;
 
 impl File<'_> {
-    fn read(text: &str, root: &Value) -> Result<Part> {
+    fn read(text: &str, root: &Value) -> Result<FileContent> {
         let left_out = &RefCell::default();
-        let mut part = File { text, left_out }.model(root)?;
-        if !left_out.borrow().is_empty() {
-            part.notices.push(format!("keys left out: {}", left_out.borrow().join(", ")));
-        }
-        Ok(part)
-    }
-
-    fn model(self, root: &Value) -> Result<Part> {
+        let file = File { text, version: 1, left_out };
         // First, because a newer version may have keys that this one lacks.
         let version = members(root)?.iter().find(|m| same_keyword(&m.key, "version"));
-        self.field(version, check_version)?;
-        let keys = ["version", "title", "notes", "services", "is_a", "query", "alpha"];
-        let [_, title, notes, services, is_a, query, alpha] = self.fields(root, keys)?;
-
-        let mut part = Part::new(Kind::Model);
-        part.model.title = self.field(title, free_text)?.unwrap_or_default();
-        part.model.notes = self.field(notes, free_text)?.unwrap_or_default();
-        part.model.alpha = self.field(alpha, probability)?.unwrap_or(part.model.alpha);
-        for (index, service) in self.field(services, items)?.unwrap_or_default().iter().enumerate()
-        {
-            self.service(service, &mut part).map_err(|error| {
-                let first = members(service).ok().and_then(<[_]>::first);
-                let error = first.into_iter().fold(error, |error, m| self.place(error, m));
-                error.at(format!("service {}", index + 1))
-            })?;
+        let version = file.field(version, expect::version)?.unwrap_or(1);
+        let mut content = File { version, ..file }.model(root)?;
+        if !left_out.borrow().is_empty() {
+            content.notices.push(format!("keys left out: {}", left_out.borrow().join(", ")));
         }
+        Ok(content)
+    }
+
+    fn model(self, root: &Value) -> Result<FileContent> {
+        let keys = [
+            "version", "title", "notes", "services", "is_a", "query", "alpha", "minimise", "unit",
+            "causes",
+        ];
+        let [_, title, notes, services, is_a, query, alpha, minimise, unit, causes] =
+            self.fields(root, keys)?;
+
+        let mut content = FileContent::new(Kind::Model);
+        content.model.title = self.field(title, free_text)?.unwrap_or_default();
+        content.model.notes = self.field(notes, free_text)?.unwrap_or_default();
+        content.model.alpha = self.field(alpha, probability)?.unwrap_or(content.model.alpha);
+        content.model.minimise = self.field(minimise, expect::minimise)?.unwrap_or_default();
+        content.model.unit = self.field(unit, free_text)?.unwrap_or_default();
+        let mut defined = Model::default();
+        self.each(causes, "cause", |value| {
+            defined.causes.push(self.cause(value)?);
+            Ok(())
+        })?;
+        self.field(causes, |_| check_causes(&defined))?;
+        let known: FxHashSet<_> = defined.causes.iter().map(|cause| &*cause.name).collect();
+        self.each(services, "service", |value| self.service(value, &known, &mut content))?;
+        content.model.causes = defined.causes;
         for member in self.field(is_a, members)?.unwrap_or_default() {
             let subtype = required_name(&member.key).map_err(|e| self.place(e, member))?;
             let supertypes = self.member(member, names)?;
-            part.model.is_a.entry(subtype).or_default().extend(supertypes);
+            content.model.is_a.entry(subtype).or_default().extend(supertypes);
         }
         match self.field(query, |value| self.query(value))? {
             Some(query) if query != Query::default() => {
                 let name = String::new();
-                part.queries.push(NamedQuery { name, query });
+                content.queries.push(NamedQuery { name, query });
             }
-            None if services.is_none() && is_a.is_none() => {
+            None if services.or(is_a).or(causes).is_none() => {
                 return Err(ReadError::new("this is not a model: it has no \"services\""));
             }
             _ => {}
         }
-        Ok(part)
+        Ok(content)
+    }
+
+    /// Reads the objects of a list. A fault with no place of its own gets the object's.
+    fn each(
+        self,
+        list: Field,
+        kind: &str,
+        mut read: impl FnMut(&Value) -> Result<()>,
+    ) -> Result<()> {
+        for (index, item) in self.field(list, items)?.unwrap_or_default().iter().enumerate() {
+            read(item).map_err(|error| {
+                let first = members(item).ok().and_then(<[_]>::first);
+                let error = first.into_iter().fold(error, |error, m| self.place(error, m));
+                error.at(format!("{kind} {}", index + 1))
+            })?;
+        }
+        Ok(())
+    }
+
+    fn cause(self, value: &Value) -> Result<Cause> {
+        let [called, availability] = self.fields(value, ["name", "availability"])?;
+        let called = self.field(called, name)?;
+        let called = called.ok_or_else(|| ReadError::new("a cause has no \"name\""))?;
+        let availability = (self.field(availability, probability))
+            .map_err(|error| error.about(&format!("cause {}", quoted(&called))))?;
+        Ok(Cause::new(called, availability.unwrap_or(Probability::ONE)))
     }
 
     fn query(self, value: &Value) -> Result<Query> {
@@ -108,9 +149,15 @@ impl File<'_> {
         })
     }
 
-    fn service(self, value: &Value, part: &mut Part) -> Result<()> {
-        let keys = ["name", "availability", "inputs", "outputs"];
-        let [called, availability, inputs, outputs] = self.fields(value, keys)?;
+    fn service(
+        self,
+        value: &Value,
+        known_causes: &FxHashSet<&str>,
+        content: &mut FileContent,
+    ) -> Result<()> {
+        let keys = ["name", "availability", "inputs", "outputs", "cost", "causes", "at_least"];
+        let [called, availability, inputs, outputs, cost, causes, at_least] =
+            self.fields(value, keys)?;
         let called = self.field(called, name)?;
         let called = called.ok_or_else(|| ReadError::new("a service has no \"name\""))?;
         let about = |error: ReadError| error.about(&format!("service {}", quoted(&called)));
@@ -121,11 +168,15 @@ impl File<'_> {
         let outputs = self.field(outputs, |value| self.outputs(value)).map_err(about)?;
         let outputs = outputs.ok_or_else(|| about(ReadError::new("\"outputs\" is missing")))?;
 
-        let mut service = Service::new(called, Probability::ONE);
+        let mut service = Service::new(&called, Probability::ONE);
+        service.cost = self.field(cost, expect::cost).map_err(about)?.unwrap_or(service.cost);
+        service.causes = self.field(causes, names).map_err(about)?.unwrap_or_default();
+        service.at_least = self.field(at_least, expect::quorum).map_err(about)?.flatten();
+        check_causes_of(&service, known_causes)?;
         service.inputs = inputs.unwrap_or_default();
         service.outputs = outputs;
-        part.has_output_probabilities |= given;
-        part.add(service, availability)
+        content.has_output_probabilities |= given;
+        content.add(service, availability)
     }
 
     fn outputs(self, value: &Value) -> Result<Vec<Output>> {
@@ -158,8 +209,12 @@ impl File<'_> {
         let mut others = Vec::new();
         for member in members {
             let exact = keys.iter().position(|key| *key == member.key);
-            match exact.or_else(|| keys.iter().position(|key| same_keyword(key, &member.key))) {
+            let spelling = if member.key == "minimize" { "minimise" } else { &member.key };
+            match exact.or_else(|| keys.iter().position(|key| same_keyword(key, spelling))) {
                 None => others.push(member),
+                Some(index) if keys[index] == "cost" && self.is_old_remark(&member.value) => {
+                    self.leave_out(member);
+                }
                 Some(index) if fields[index].is_none() => fields[index] = Some(member),
                 Some(index) => {
                     let cause = format!("the key \"{}\" is given twice", keys[index]);
@@ -167,20 +222,41 @@ impl File<'_> {
                 }
             }
         }
+        let is_expected = |key: &&str| self.version > 1 || !NEWER_KEYS.contains(key);
         for member in others {
             // Words cannot have been meant as a probability or a list.
             let is_remark =
                 matches!(&member.value, Value::Text(text) if parse_probability(text).is_err());
-            let is_spare = is_remark || fields.iter().all(Option::is_some);
-            if !is_spare || closest_name(&member.key, keys.iter().copied()).is_some() {
+            let is_spare = is_remark
+                || keys
+                    .iter()
+                    .zip(&*fields)
+                    .all(|(key, field)| field.is_some() || !is_expected(key));
+            // "host" is one slip from "cost", and far likelier to be meant.
+            let meant = closest_name(&member.key, keys.iter().copied().filter(is_expected));
+            if !is_spare || meant.is_some_and(|meant| !(is_remark && meant == "cost")) {
                 return Err(self.place(unknown("key", &member.key, keys), member));
             }
-            let (key, mut left_out) = (quoted(&member.key), self.left_out.borrow_mut());
-            if left_out.len() < 10 && !left_out.contains(&key) {
-                left_out.push(key);
-            }
+            self.leave_out(member);
         }
         Ok(())
+    }
+
+    /// Whether a cost is no number at all, in a file from before costs had a meaning.
+    fn is_old_remark(self, cost: &Value) -> bool {
+        self.version == 1
+            && match cost {
+                Value::Number(_) => false,
+                Value::Text(text) => parse_cost(text).is_err(),
+                _ => true,
+            }
+    }
+
+    fn leave_out(self, member: &Member) {
+        let (key, mut left_out) = (quoted(&member.key), self.left_out.borrow_mut());
+        if left_out.len() < 10 && !left_out.contains(&key) {
+            left_out.push(key);
+        }
     }
 
     fn field<'v, T>(
@@ -202,69 +278,5 @@ impl File<'_> {
         } else {
             error
         }
-    }
-}
-
-fn expected(what: &str, found: &Value) -> ReadError {
-    ReadError::new(format!("expected {what}, found {}", found.kind()))
-}
-
-fn check_version(value: &Value) -> Result<()> {
-    let version = match value {
-        Value::Number(number) => *number,
-        Value::Text(text) => parse_float(text.trim()).unwrap_or(0.0),
-        _ => 0.0,
-    };
-    match version {
-        VERSION => Ok(()),
-        VERSION.. => Err(ReadError::new(format!(
-            "version {version} is newer than this Composure, which reads version {VERSION}"
-        ))),
-        _ => Err(ReadError::new(format!("expected version {VERSION}"))),
-    }
-}
-
-fn members<'v>(value: &'v Value) -> Result<&'v [Member<'v>]> {
-    match value {
-        Value::Object(members) => Ok(members),
-        Value::Null => Ok(&[]),
-        _ => Err(expected("an object", value)),
-    }
-}
-
-fn items<'v>(value: &'v Value) -> Result<&'v [Value<'v>]> {
-    match value {
-        Value::List(items) => Ok(items),
-        Value::Null => Ok(&[]),
-        _ => Err(expected("a list", value)),
-    }
-}
-
-fn free_text(value: &Value) -> Result<String> {
-    match value {
-        Value::Text(text) => Ok(text.as_ref().to_owned()),
-        Value::Null => Ok(String::new()),
-        _ => Err(expected("text", value)),
-    }
-}
-
-fn name(value: &Value) -> Result<String> {
-    match value {
-        Value::Text(text) => required_name(text),
-        _ => Err(expected("a name in quotes", value)),
-    }
-}
-
-fn names(value: &Value) -> Result<Vec<String>> {
-    items(value)?.iter().map(name).collect()
-}
-
-fn probability(value: &Value) -> Result<Probability> {
-    match value {
-        Value::Number(number) => {
-            Probability::new(*number).map_err(|error| ReadError::new(error.to_string()))
-        }
-        Value::Text(text) => Ok(parse_probability(text)?),
-        _ => Err(expected("a probability", value)),
     }
 }

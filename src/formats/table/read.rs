@@ -5,13 +5,13 @@ use csv::StringRecord;
 use super::cell;
 use super::header::{self, Column, Header, known_columns};
 use super::rows::{Row, mend_quotes, rows};
+use crate::formats::content::{FileContent, Kind};
 use crate::formats::error::{ReadError, Result, quoted};
 use crate::formats::name::is_blank;
-use crate::formats::part::{Kind, Part};
 use crate::model::{Output, Probability, Service};
 
 /// Reads a table, unless the text has no header.
-pub fn read(text: &str) -> Result<Option<Part>> {
+pub fn read(text: &str) -> Result<Option<FileContent>> {
     let Some((delimiter, above)) = header::find(text) else {
         return Ok(None);
     };
@@ -23,10 +23,10 @@ pub fn read(text: &str) -> Result<Option<Part>> {
     };
     let header = Header::new(&top.cells).map_err(|error| at(&top, error))?;
 
-    let mut part = Part::new(Kind::Table);
+    let mut content = FileContent::new(Kind::Table);
     if !header.unused.is_empty() {
         let unused: Vec<_> = header.unused.iter().take(20).map(|name| quoted(name)).collect();
-        part.notices.push(format!("columns left out: {}", unused.join(", ")));
+        content.notices.push(format!("columns left out: {}", unused.join(", ")));
     }
     let mut remarks = Vec::new();
     for row in rows {
@@ -34,7 +34,7 @@ pub fn read(text: &str) -> Result<Option<Part>> {
         if filled == 1 && is_remark(&row.cells, &header) {
             remarks.push(row);
         } else if filled > 0 && !repeats_header(&row.cells, &top.cells) {
-            add_service(&row.cells, &header, &mut part).map_err(|error| at(&row, error))?;
+            add_service(&row.cells, &header, &mut content).map_err(|error| at(&row, error))?;
         }
     }
     if let [first, others @ ..] = &remarks[..] {
@@ -43,9 +43,9 @@ pub fn read(text: &str) -> Result<Option<Part>> {
             count => format!(", like {count} more,"),
         };
         let line = first.line(text);
-        part.notices.push(format!("line {line}{others} has only one cell and is left out"));
+        content.notices.push(format!("line {line}{others} has only one cell and is left out"));
     }
-    Ok(Some(part))
+    Ok(Some(content))
 }
 
 /// Blank, or the rule under a Markdown header.
@@ -64,7 +64,7 @@ fn repeats_header(cells: &StringRecord, header: &StringRecord) -> bool {
     cells.get(0) == header.get(0) && known_columns(cells) == known_columns(header)
 }
 
-fn add_service(cells: &StringRecord, header: &Header, part: &mut Part) -> Result<()> {
+fn add_service(cells: &StringRecord, header: &Header, content: &mut FileContent) -> Result<()> {
     if cells.iter().skip(header.width).any(|cell| !is_empty(cell)) {
         return Err(ReadError::new(
             "the row has more cells than the header; put lists and decimal commas in quotes",
@@ -87,10 +87,10 @@ fn add_service(cells: &StringRecord, header: &Header, part: &mut Part) -> Result
     let availability = cell::read_probability(text(Column::Availability))
         .map_err(|error| about(Column::Availability, error))?;
 
-    part.has_output_probabilities |= probabilities.is_some();
+    content.has_output_probabilities |= probabilities.is_some();
     let probabilities = probabilities.unwrap_or_else(|| vec![Probability::ONE; outputs.len()]);
     service.inputs = cell::read_names(text(Column::Inputs));
     service.outputs =
         outputs.into_iter().zip(probabilities).map(|(o, p)| Output::new(o, p)).collect();
-    part.add(service, availability)
+    content.add(service, availability)
 }

@@ -13,7 +13,8 @@ pub struct ResultRow<'a> {
 
 /// The rows under a header, which has a last column for the names.
 pub fn results_to_csv<'a>(header: &[&str], rows: impl Iterator<Item = ResultRow<'a>>) -> String {
-    let line = |cells: Vec<String>| cells.into_iter().map(quote).collect::<Vec<_>>().join(",") + "\n";
+    let line =
+        |cells: Vec<String>| cells.into_iter().map(quote).collect::<Vec<_>>().join(",") + "\n";
     let mut text = line(header.iter().map(|&title| title.to_owned()).collect());
     for ResultRow { mut cells, names } in rows {
         cells.push(cell::write_names(names.iter()));

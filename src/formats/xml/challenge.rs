@@ -1,17 +1,17 @@
 //! The three files of the Web Service Challenge 2008.
 
 use super::element::Element;
+use crate::formats::content::{FileContent, Kind, certain};
 use crate::formats::error::{Result, quoted};
 use crate::formats::loaded::NamedQuery;
 use crate::formats::name::closest_name;
 use crate::formats::number::parse_probability;
-use crate::formats::part::{Kind, Part, certain};
 use crate::model::{Probability, Query, Service};
 
 const AVAILABILITY: [&str; 2] = ["Ava", "availability"];
 
-pub fn services(root: Element) -> Result<Part> {
-    let mut part = Part::new(Kind::Challenge);
+pub fn services(root: Element) -> Result<FileContent> {
+    let mut content = FileContent::new(Kind::Challenge);
     for element in root.children() {
         element.which(&["service"])?;
         let mut service = Service::new(element.label()?, Probability::ONE);
@@ -19,13 +19,13 @@ pub fn services(root: Element) -> Result<Part> {
         service.inputs = inputs;
         service.outputs = outputs.into_iter().map(certain).collect();
         let availability = availability(element)?;
-        part.add(service, availability).map_err(|error| element.place(error))?;
+        content.add(service, availability).map_err(|error| element.place(error))?;
     }
-    Ok(part)
+    Ok(content)
 }
 
-pub fn taxonomy(root: Element) -> Result<Part> {
-    let mut part = Part::new(Kind::Taxonomy);
+pub fn taxonomy(root: Element) -> Result<FileContent> {
+    let mut content = FileContent::new(Kind::Taxonomy);
     for element in root.children() {
         element.which(&["concept"])?;
     }
@@ -34,28 +34,28 @@ pub fn taxonomy(root: Element) -> Result<Part> {
         for child in concept.children() {
             child.reuse(name.len())?;
             match child.which(&["concept", "instance"])? {
-                0 => part.add_supertype(child.label()?, name.clone()),
-                _ => part.instances.push((child.label()?, name.clone())),
+                0 => content.add_supertype(child.label()?, name.clone()),
+                _ => content.instances.push((child.label()?, name.clone())),
             }
         }
     }
-    Ok(part)
+    Ok(content)
 }
 
 /// Reads the task. The solutions beside it are not always minimal, and are left out.
-pub fn problem(root: Element) -> Result<Part> {
-    let mut part = Part::new(Kind::Challenge);
+pub fn problem(root: Element) -> Result<FileContent> {
+    let mut content = FileContent::new(Kind::Challenge);
     for task in root.children_named("task") {
         let [provided, wanted] = instance_lists(task, ["provided", "wanted"])?;
-        part.queries.push(NamedQuery {
+        content.queries.push(NamedQuery {
             name: task.attribute("name")?.unwrap_or_default(),
             query: Query { provided, wanted },
         });
     }
-    if part.queries.is_empty() {
+    if content.queries.is_empty() {
         return Err(root.fault("the problem has no \"task\""));
     }
-    Ok(part)
+    Ok(content)
 }
 
 fn availability(service: Element) -> Result<Option<Probability>> {

@@ -12,11 +12,11 @@ use std::cell::Cell;
 
 use document::Document;
 
+use super::content::FileContent;
 use super::error::{ReadError, Result};
-use super::part::Part;
 
 /// Reads a file, unless it is XML of some other kind. Text that it reuses is taken from `growth`.
-pub(super) fn read(text: &str, growth: &Cell<usize>) -> Result<Option<Part>> {
+pub(super) fn read(text: &str, growth: &Cell<usize>) -> Result<Option<FileContent>> {
     let reader = match document::root_name(text)?.to_ascii_lowercase().as_str() {
         "services" => challenge::services,
         "taxonomy" => challenge::taxonomy,

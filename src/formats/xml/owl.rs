@@ -1,12 +1,12 @@
 //! A taxonomy in OWL (RDF/XML): named classes, their superclasses, and their instances.
 
 use super::element::Element;
+use crate::formats::content::{FileContent, Kind};
 use crate::formats::error::Result;
 use crate::formats::name::required_name;
-use crate::formats::part::{Kind, Part};
 
-pub fn taxonomy(root: Element) -> Result<Part> {
-    let mut part = Part::new(Kind::Taxonomy);
+pub fn taxonomy(root: Element) -> Result<FileContent> {
+    let mut content = FileContent::new(Kind::Taxonomy);
     for class in root.descendants_named("Class") {
         let Some(name) = identity(class)? else {
             continue;
@@ -18,9 +18,9 @@ pub fn taxonomy(root: Element) -> Result<Part> {
             {
                 link.reuse(name.len())?;
                 if equivalent {
-                    part.add_supertype(other.clone(), name.clone());
+                    content.add_supertype(other.clone(), name.clone());
                 }
-                part.add_supertype(name.clone(), other);
+                content.add_supertype(name.clone(), other);
             }
         }
     }
@@ -32,11 +32,11 @@ pub fn taxonomy(root: Element) -> Result<Part> {
             if let Some(concept) = target(link)?.filter(|c| c != "NamedIndividual" && c != "Thing")
             {
                 link.reuse(name.len())?;
-                part.instances.push((name.clone(), concept));
+                content.instances.push((name.clone(), concept));
             }
         }
     }
-    Ok(part)
+    Ok(content)
 }
 
 /// The name that an address ends in.

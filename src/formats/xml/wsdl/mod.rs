@@ -6,9 +6,9 @@ mod schema;
 use rustc_hash::FxHashMap;
 
 use super::element::Element;
+use crate::formats::content::{FileContent, Kind, certain};
 use crate::formats::error::{Result, quoted};
 use crate::formats::loaded::NamedQuery;
-use crate::formats::part::{Kind, Part, certain};
 use crate::model::{Probability, Query, Service};
 use messages::Messages;
 
@@ -25,16 +25,16 @@ struct Operation<'a> {
     complete: bool,
 }
 
-pub fn read(root: Element) -> Result<Part> {
+pub fn read(root: Element) -> Result<FileContent> {
     let messages = Messages::new(root)?;
     let of_challenge = messages.are_annotated();
-    let mut part = Part::new(if of_challenge { Kind::ChallengeWsdl } else { Kind::Wsdl });
+    let mut content = FileContent::new(if of_challenge { Kind::ChallengeWsdl } else { Kind::Wsdl });
     let operations = operations(root, &messages)?;
     if operations.is_empty() {
-        part.notices.push("it defines no operation, and imports are not fetched".to_owned());
+        content.notices.push("it defines no operation, and imports are not fetched".to_owned());
     }
     if let Some(operation) = operations.iter().find(|operation| !operation.complete) {
-        part.notices.push(format!(
+        content.notices.push(format!(
             "{} uses an element that the file does not define, so that counts as one parameter",
             quoted(&operation.name)
         ));
@@ -48,15 +48,15 @@ pub fn read(root: Element) -> Result<Part> {
         }
         if of_challenge && is_task(&name) {
             let query = Query { provided: operation.inputs, wanted: operation.outputs };
-            part.queries.push(NamedQuery { name, query });
+            content.queries.push(NamedQuery { name, query });
         } else {
             let mut service = Service::new(name, Probability::ONE);
             service.inputs = operation.inputs;
             service.outputs = operation.outputs.into_iter().map(certain).collect();
-            part.add(service, None).map_err(|error| operation.element.place(error))?;
+            content.add(service, None).map_err(|error| operation.element.place(error))?;
         }
     }
-    Ok(part)
+    Ok(content)
 }
 
 /// The challenge states a query as an operation named `Task0`, `Task1`, and so on.

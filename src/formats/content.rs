@@ -4,12 +4,13 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::error::{ReadError, Result, quoted};
 use super::loaded::NamedQuery;
-use crate::model::{Model, Output, Probability, Service, limits};
+use super::name::{closest_name, drop_repeats};
+use crate::model::{Model, Output, Probability, Query, Service, limits};
 
 /// The kinds of file, as far as they combine differently.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(super) enum Kind {
-    /// A JSON model.
+    /// A whole model: JSON, text or a link.
     #[default]
     Model,
     /// A table of services.
@@ -28,7 +29,7 @@ pub(super) enum Kind {
 
 /// What one file holds.
 #[derive(Default)]
-pub(super) struct Part {
+pub(super) struct FileContent {
     pub file: String,
     pub kind: Kind,
     /// All but the query.
@@ -43,9 +44,22 @@ pub(super) struct Part {
     names: FxHashSet<String>,
 }
 
-impl Part {
+impl FileContent {
     pub fn new(kind: Kind) -> Self {
         Self { kind, ..Self::default() }
+    }
+
+    /// The content of a file that states a whole model, with every probability.
+    pub fn whole(kind: Kind, mut model: Model) -> Self {
+        let query = std::mem::take(&mut model.query);
+        let named = (query != Query::default()).then(|| NamedQuery { name: String::new(), query });
+        Self {
+            queries: named.into_iter().collect(),
+            availabilities: model.services.len(),
+            has_output_probabilities: true,
+            model,
+            ..Self::new(kind)
+        }
     }
 
     /// Adds a service, which is always available unless the file says otherwise.
@@ -55,7 +69,7 @@ impl Part {
             return Err(ReadError::new(format!("two services are named {name}")));
         }
         check_service_count(self.names.len())?;
-        check_outputs_agree(&service)?;
+        tidy_service(&mut service)?;
         self.availabilities += usize::from(availability.is_some());
         service.availability = availability.unwrap_or(Probability::ONE);
         self.model.services.push(service);
@@ -69,6 +83,50 @@ impl Part {
 
 pub(super) fn certain(output: String) -> Output {
     Output::new(output, Probability::ONE)
+}
+
+/// Counts a name that is listed twice once, and refuses what contradicts itself.
+pub(super) fn tidy_service(service: &mut Service) -> Result<()> {
+    check_outputs_agree(service)?;
+    drop_repeats(&mut service.inputs, |name| name);
+    drop_repeats(&mut service.outputs, |output| &output.name);
+    drop_repeats(&mut service.causes, |name| name);
+    check_quorum(service)
+}
+
+pub(super) fn check_quorum(service: &Service) -> Result<()> {
+    match service.at_least {
+        Some(count) if !(1..=service.inputs.len()).contains(&count) => {
+            Err(ReadError::new(format!(
+                "service {} cannot run on at least {count} of its inputs: a quorum is from 1 to all \
+             of them, and it has {}",
+                quoted(&service.name),
+                service.inputs.len()
+            )))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Refuses a cause that is defined twice, or that a service names and nothing defines.
+pub(super) fn check_causes(model: &Model) -> Result<()> {
+    let mut known = FxHashSet::default();
+    if let Some(cause) = model.causes.iter().find(|cause| !known.insert(cause.name.as_str())) {
+        return Err(ReadError::new(format!("two causes are named {}", quoted(&cause.name))));
+    }
+    model.services.iter().try_for_each(|service| check_causes_of(service, &known))
+}
+
+pub(super) fn check_causes_of(service: &Service, known: &FxHashSet<&str>) -> Result<()> {
+    let Some(name) = service.causes.iter().find(|name| !known.contains(name.as_str())) else {
+        return Ok(());
+    };
+    let hint = match closest_name(name, known.iter().copied()) {
+        Some(meant) => format!("did you mean {}?", quoted(meant)),
+        None => "list it under \"causes\"".to_owned(),
+    };
+    let (service, name) = (quoted(&service.name), quoted(name));
+    Err(ReadError::new(format!("service {service}: there is no cause named {name}; {hint}")))
 }
 
 /// An output listed twice is one output, so it can have only one probability.
