@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::moment::{Moment, mark};
 use super::simulation::{Execution, Outcome, Turn};
 use crate::model::Model;
 use crate::network::{Network, OutputRef, ServiceId};
@@ -10,8 +11,6 @@ use crate::words::list;
 /// Past this many rounds, several are told at once.
 const MOST_BEATS: usize = 24;
 const MOST_NAMES: usize = 5;
-/// Of each kind of thing in a moment. No drawing shows more.
-const MOST_MARKED: usize = 1_000;
 
 /// A sentence of an execution, and how things stand after it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -22,27 +21,6 @@ pub struct Beat {
     pub moment: Moment,
 }
 
-/// How an execution stands. Services are given by their places in the model.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Moment {
-    /// The services being executed.
-    pub services: Vec<usize>,
-    /// Those that have run.
-    pub ran: Vec<usize>,
-    /// The backups among those.
-    pub stand_ins: Vec<usize>,
-    /// Those that were called and were down.
-    pub down: Vec<usize>,
-    /// The outputs that came.
-    pub produced: Vec<OutputRef>,
-    /// The outputs that did not, though their service ran.
-    pub lost: Vec<OutputRef>,
-    /// The parameters that are there.
-    pub there: Vec<String>,
-    /// At the end, the wanted parameters that never came.
-    pub missing: Vec<String>,
-}
-
 /// Tells an execution of the `chosen` services, from the query to the verdict.
 pub fn replay(
     model: &Model,
@@ -50,13 +28,7 @@ pub fn replay(
     chosen: &[ServiceId],
     execution: &Execution,
 ) -> Vec<Beat> {
-    let mut moment = Moment::default();
-    for &id in chosen {
-        mark(&mut moment.services, network[id].index);
-    }
-    for parameter in network.parameters.iter().filter(|node| node.provided) {
-        mark(&mut moment.there, parameter.name.clone());
-    }
+    let mut moment = Moment::at_start(network, chosen);
     let mut beats = Vec::new();
     let mut tell = |sentence, moment: &Moment| {
         let moment = moment.clone();
@@ -64,6 +36,9 @@ pub fn replay(
     };
     let provided = names(&model.query.provided);
     tell(format!("The query provides {provided}."), &moment);
+    if !execution.causes_down.is_empty() {
+        tell(shared_failure(model, network, execution, &mut moment), &moment);
+    }
     for rounds in (execution.rounds).chunks(execution.rounds.len() / MOST_BEATS + 1) {
         let mut news = News::default();
         for turn in rounds.iter().flatten() {
@@ -80,6 +55,25 @@ pub fn replay(
     }
     tell(verdict, &moment);
     beats
+}
+
+fn shared_failure(
+    model: &Model,
+    network: &Network,
+    execution: &Execution,
+    moment: &mut Moment,
+) -> String {
+    let (mut causes, mut services) = (Vec::new(), Vec::new());
+    for &cause in &execution.causes_down {
+        mark(&mut moment.causes_down, cause);
+        causes.push(model.causes[cause].name.clone());
+    }
+    for &id in &execution.dragged_down {
+        mark(&mut moment.down, network[id].index);
+        services.push(model.services[network[id].index].name.clone());
+    }
+    let (verb, them) = if causes.len() == 1 { ("is", "it") } else { ("are", "them") };
+    format!("{} {verb} down, and with {them} {}.", names(&causes), names(&services))
 }
 
 /// The names in one sentence.
@@ -101,11 +95,15 @@ impl News {
             return self.down.push(format!("{name}{role}"));
         };
         mark(&mut moment.ran, service);
+        let subject = match (turn.inputs, node.inputs.len()) {
+            (had, all) if had < all => format!("{name} (on {had} of its {all} inputs)"),
+            _ => name.clone(),
+        };
         if turn.is_backup {
             mark(&mut moment.stand_ins, service);
-            self.stand_ins.push(name.clone());
+            self.stand_ins.push(subject);
         } else {
-            self.ran.push(name.clone());
+            self.ran.push(subject);
         }
         for link in &node.outputs {
             let output = link.index;
@@ -139,12 +137,6 @@ impl News {
     }
 }
 
-fn mark<T>(marked: &mut Vec<T>, item: T) {
-    if marked.len() < MOST_MARKED {
-        marked.push(item);
-    }
-}
-
 fn names(names: &[String]) -> String {
     list(names, MOST_NAMES)
 }
@@ -153,15 +145,19 @@ fn names(names: &[String]) -> String {
 mod tests {
     use super::*;
     use crate::explain::Simulator;
+    use crate::model::{Cause, Probability};
     use crate::testing::model;
 
     /// The last service is a backup.
     fn told(services: &[&str]) -> Vec<Beat> {
-        let model = model(services, "q -> y");
-        let network = Network::new(&model).unwrap();
+        told_of(&model(services, "q -> y"))
+    }
+
+    fn told_of(model: &Model) -> Vec<Beat> {
+        let network = Network::new(model).unwrap();
         let all: Vec<_> = network.service_ids().collect();
-        let mut simulator = Simulator::new(&model, &network, &all, &all[all.len() - 1..], 0);
-        replay(&model, &network, &all, &simulator.execute())
+        let mut simulator = Simulator::new(model, &network, &all, &all[all.len() - 1..], 0);
+        replay(model, &network, &all, &simulator.execute())
     }
 
     fn sentences(beats: &[Beat]) -> Vec<&str> {
@@ -180,6 +176,25 @@ mod tests {
         );
         let end = &beats[4].moment;
         assert_eq!((&end.down[..], &end.stand_ins[..]), (&[0][..], &[2][..]));
+    }
+
+    #[test]
+    fn a_quorum_outlives_a_zone() {
+        let lines = ["A: q -> a", "B: q -> b", "Judge: a b c -> y", "C: q -> c"];
+        let mut model = model(&lines, "q -> y");
+        model.causes.push(Cause::new("Zone", Probability::ZERO));
+        model.services[0].causes.push("Zone".into());
+        model.services[2].at_least = Some(2);
+        let beats = told_of(&model);
+        let story = [
+            "Zone is down, and with it A.",
+            "B runs.",
+            "C takes over.",
+            "Judge (on 2 of its 3 inputs) runs.",
+            "Success: y came.",
+        ];
+        assert_eq!(sentences(&beats), story);
+        assert_eq!([&beats[1].moment.causes_down, &beats[1].moment.down], [&[0], &[0]]);
     }
 
     #[test]

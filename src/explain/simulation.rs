@@ -2,6 +2,7 @@
 
 use fastrand::Rng;
 
+use super::wiring::causes_of;
 use crate::lists::Lists;
 use crate::model::Model;
 use crate::network::{Network, ParameterId, ServiceId};
@@ -9,6 +10,10 @@ use crate::task::Pace;
 
 /// One execution, in order.
 pub struct Execution {
+    /// The causes of the services that were down throughout, by their places in the model.
+    pub causes_down: Vec<usize>,
+    /// The services that those took down. They are never called.
+    pub dragged_down: Vec<ServiceId>,
     /// The services that were called, round by round.
     pub rounds: Vec<Vec<Turn>>,
     /// The wanted parameters that never came. The execution succeeded if there are none.
@@ -16,10 +21,12 @@ pub struct Execution {
 }
 
 impl Execution {
-    /// Whether any service was down, or lost an output.
+    /// Whether any cause or service was down, or an output was lost.
     pub fn has_mishap(&self) -> bool {
         let mut turns = self.rounds.iter().flatten();
-        turns.any(|turn| !matches!(&turn.outcome, Outcome::Ran { failed } if failed.is_empty()))
+        !self.causes_down.is_empty()
+            || turns
+                .any(|turn| !matches!(&turn.outcome, Outcome::Ran { failed } if failed.is_empty()))
     }
 }
 
@@ -29,6 +36,8 @@ pub struct Turn {
     pub service: ServiceId,
     /// Whether it is a backup.
     pub is_backup: bool,
+    /// How many of its inputs were there: all, unless it has a quorum.
+    pub inputs: usize,
     /// What it did.
     pub outcome: Outcome,
 }
@@ -55,6 +64,8 @@ pub struct Simulator<'a> {
     backups: &'a [ServiceId],
     /// For each parameter, places in `chosen`.
     consumers: Lists,
+    /// For each cause, places in `chosen`.
+    dependants: Lists,
     is_wanted: Vec<bool>,
     rng: Rng,
 }
@@ -82,6 +93,7 @@ impl<'a> Simulator<'a> {
             chosen,
             backups,
             consumers: inputs.inverted(network.parameters.len()),
+            dependants: causes_of(model, network, chosen).inverted(model.causes.len()),
             is_wanted,
             rng: Rng::with_seed(seed),
         }
@@ -95,8 +107,18 @@ impl<'a> Simulator<'a> {
         let absent = |all: &[ParameterId], there: &[bool]| {
             all.iter().filter(|p| !there[p.0 as usize]).count()
         };
-        let mut lacking: Vec<usize> =
-            (chosen.iter()).map(|&id| absent(&network[id].inputs, &there)).collect();
+        let present = |id: ServiceId, there: &[bool]| {
+            network[id].inputs.len() - absent(&network[id].inputs, there)
+        };
+        let (causes_down, is_dragged_down) = self.toss_causes();
+        let mut lacking: Vec<usize> = (chosen.iter())
+            .map(|&id| network[id].quorum.saturating_sub(present(id, &there)))
+            .collect();
+        let mut dragged_down = Vec::new();
+        for place in (0..chosen.len()).filter(|&place| is_dragged_down[place]) {
+            dragged_down.push(chosen[place]);
+            lacking[place] = usize::MAX;
+        }
         // The others, then the backups.
         let mut ready = [Vec::new(), Vec::new()];
         let queue = |id: ServiceId| usize::from(backups.binary_search(&id).is_ok());
@@ -113,25 +135,44 @@ impl<'a> Simulator<'a> {
                 {
                     continue;
                 }
-                turns.push(Turn { service, is_backup, outcome: self.call(service, &mut arrived) });
+                let (inputs, outcome) =
+                    (present(service, &there), self.call(service, &mut arrived));
+                turns.push(Turn { service, is_backup, inputs, outcome });
                 for parameter in arrived.drain(..) {
                     if std::mem::replace(&mut there[parameter.0 as usize], true) {
                         continue;
                     }
                     unmet -= usize::from(self.is_wanted[parameter.0 as usize]);
                     for &consumer in self.consumers.of(parameter.0) {
-                        let id = chosen[consumer as usize];
-                        lacking[consumer as usize] -= 1;
-                        if lacking[consumer as usize] == 0 {
+                        let (id, lacking) =
+                            (chosen[consumer as usize], &mut lacking[consumer as usize]);
+                        if *lacking == 1 {
                             ready[queue(id)].push(id);
                         }
+                        *lacking = lacking.saturating_sub(1);
                     }
                 }
             }
             rounds.extend((!turns.is_empty()).then_some(turns));
         }
         let missing = network.wanted.iter().filter(|p| !there[p.0 as usize]);
-        Execution { rounds, missing: missing.map(|&p| network[p].name.clone()).collect() }
+        let missing = missing.map(|&p| network[p].name.clone()).collect();
+        Execution { causes_down, dragged_down, rounds, missing }
+    }
+
+    /// The causes that are down this time, and for each service whether it goes with them.
+    fn toss_causes(&mut self) -> (Vec<usize>, Vec<bool>) {
+        let (mut down, mut is_dragged_down) = (Vec::new(), vec![false; self.chosen.len()]);
+        for (place, cause) in self.model.causes.iter().enumerate() {
+            let dependants = self.dependants.of(place as u32);
+            if !dependants.is_empty() && self.rng.f64() >= cause.availability.get() {
+                down.push(place);
+                for &service in dependants {
+                    is_dragged_down[service as usize] = true;
+                }
+            }
+        }
+        (down, is_dragged_down)
     }
 
     /// The first of up to `most` executions in which something fails, or else the last of them.
@@ -162,7 +203,7 @@ impl<'a> Simulator<'a> {
     }
 
     fn work(&self) -> usize {
-        self.network.parameters.len() + 20 * self.chosen.len()
+        self.network.parameters.len() + self.model.causes.len() + 20 * self.chosen.len()
     }
 
     fn call(&mut self, id: ServiceId, arrived: &mut Vec<ParameterId>) -> Outcome {
@@ -187,12 +228,12 @@ impl<'a> Simulator<'a> {
 mod tests {
     use super::*;
     use crate::task::finish;
-    use crate::testing::{brute_probability, random_model};
+    use crate::testing::{brute_probability, random_system};
 
     #[test]
     fn the_rate_approaches_the_probability_whichever_are_backups() {
-        for seed in 0..40 {
-            let model = random_model(seed, 9, true);
+        for seed in 0..80 {
+            let model = random_system(seed, 9, true);
             let network = Network::new(&model).unwrap();
             let all: Vec<_> = network.service_ids().collect();
             let rates = finish(async |pace| {
