@@ -22,9 +22,12 @@ pub fn start() {
     if let Ok(scope) = js_sys::global().dyn_into() {
         browser::worker::serve(scope);
     } else {
-        let embed = state::Embed::from_query(&browser::address::query());
+        let query = browser::address::query();
+        let embed = state::Embed::from_query(&query);
         let is_embed = embed.is_some();
-        store::start(embed, opening::first_actions(is_embed));
+        let mut first = opening::first_actions(is_embed);
+        first.push(state::Action::Present(state::asks_to_present(&query)));
+        store::start(embed, first);
         linking::start();
         if is_embed {
             messages::start();

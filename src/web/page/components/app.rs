@@ -4,11 +4,14 @@ use wasm_bindgen::JsCast;
 use yew::prelude::*;
 
 use super::answer::AnswerBar;
+use super::controls::{Icon, icon};
 use super::dialogs::Dialogs;
+use super::divider::{Divider, Edge};
 use super::drawing::Drawings;
 use super::drop_zone::DropZone;
 use super::notice::NoticeBar;
 use super::panels::Panels;
+use super::present::Presenter;
 use super::sidebar::Sidebar;
 use super::toolbar::{Toolbar, embed_bar};
 use crate::web::page::browser::dom;
@@ -25,15 +28,43 @@ pub fn App() -> Html {
         gloo::utils::document().set_title(&store::read(State::page_title));
     });
     let is_embed = store::read(|state| state.embed.is_some());
+    let (presenting, has_panel) = use_select(|state| (state.presenting, state.panel.is_some()));
+    // The list starts folded for a projector, and each layout remembers what was done to it.
+    let folds = use_state_eq(|| [false, true]);
+    let is_folded = folds[usize::from(presenting)];
+    let set_folded = Callback::from(move |is_folded: bool| {
+        let mut both = *folds;
+        both[usize::from(presenting)] = is_folded;
+        folds.set(both);
+    });
+    let fold = set_folded.reform(|()| true);
+    let unfold = set_folded.reform(|_| {
+        dom::focus_soon(".divider.of-list");
+        false
+    });
+    let has_list = store::read(|state| state.shows(SERVICES));
+    let class = classes!(
+        "app",
+        is_embed.then_some("embed"),
+        presenting.then_some("presenting"),
+        has_panel.then_some("with-panel"),
+        is_folded.then_some("folded"),
+    );
     html! {
-        <div class={classes!("app", is_embed.then_some("embed"))}>
+        <div {class} data-title={title.clone()}>
             if is_embed { { embed_bar(&title) } } else { <Toolbar /> }
             <main>
                 <AnswerBar />
                 <NoticeBar />
                 if store::read(State::shows_a_drawing) { <Drawings /> }
-                <Panels />
-                if store::read(|state| state.shows(SERVICES)) { <Sidebar /> }
+                <Panels fold_list={&fold}>
+                    if is_folded && has_list {
+                        <button type="button" class="quiet unfold" onclick={unfold}>{ icon(Icon::Right) }{ "Show the list" }</button>
+                    }
+                    if !is_embed { <Presenter /> }
+                </Panels>
+                if has_list { <Sidebar /> }
+                if !is_embed && !is_folded { <Divider edge={Edge::List} {fold} /> }
             </main>
             <Dialogs />
             if !is_embed { <DropZone /> }

@@ -13,7 +13,7 @@ pub use autosave::use_autosave;
 pub use dismiss::use_dismiss;
 pub use event::use_event;
 pub use job::{Outcome, use_job};
-pub use panel::{use_light, use_panel_job, use_timeout};
+pub use panel::{use_backlight, use_light, use_panel_job, use_timeout};
 pub use scene::{Drawn, use_scene};
 pub use select::use_select;
 pub use size::use_size;

@@ -51,17 +51,41 @@ pub fn use_timeout(wait: Option<(usize, u32)>, then: Callback<()>) {
     });
 }
 
-/// Keeps something lit in the drawings, except while the user looks at a path of their own.
+/// Keeps something lit in the drawings, in place of whatever else was.
 #[hook]
 pub fn use_light(wanted: Option<Spotlight>) {
+    use_lamp(wanted, true);
+}
+
+/// Keeps something lit whenever nothing else is.
+#[hook]
+pub fn use_backlight(wanted: Option<Spotlight>) {
+    use_lamp(wanted, false);
+}
+
+/// A lamp puts out only its own light, and does so when it is unmounted too.
+#[hook]
+fn use_lamp(wanted: Option<Spotlight>, overrides: bool) {
     let is_dark = use_select(|state| state.spotlight.is_none());
-    use_effect_with((wanted, is_dark), |(wanted, _)| {
-        let is_due = store::read(|state| match state.spotlight.as_deref() {
-            Some(Spotlight::Plan(_)) => wanted.is_some(),
-            lit => lit != wanted.as_ref(),
+    let own = use_mut_ref(|| None::<Spotlight>);
+    let last = own.clone();
+    use_effect_with((wanted, is_dark), move |(wanted, _)| {
+        let before = own.replace(wanted.clone());
+        let is_due = store::read(|state| {
+            let lit = state.spotlight.as_deref();
+            let may = lit.is_none() || lit == before.as_ref() || (overrides && wanted.is_some());
+            may && lit != wanted.as_ref()
         });
         if is_due {
             dispatch(Action::Light(wanted.clone()));
+        }
+    });
+    use_effect_with((), |()| {
+        move || {
+            let own = last.take();
+            if own.is_some() && store::read(|state| state.spotlight.as_deref() == own.as_ref()) {
+                dispatch(Action::Light(None));
+            }
         }
     });
 }

@@ -13,7 +13,7 @@ impl State {
         let drawing = Some(self.view).filter(|&view| view != View::default());
         link::View {
             options: self.options.clone(),
-            panel: self.panel.map_or("", Panel::id).into(),
+            panel: self.panel.map_or("", Panel::link_id).into(),
             step: self.step as u32,
             drawing: drawing.map_or("", View::name).into(),
         }

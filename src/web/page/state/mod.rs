@@ -23,7 +23,7 @@ pub use notice::{Notice, Offer};
 pub use shared::Shared;
 pub use solution::{Role, Solution};
 pub use spotlight::{Look, Spotlight};
-pub use view::Panel;
+pub use view::{Panel, asks_to_present, with_present};
 pub use words::Words;
 
 use super::engine::{Follows, Request, Revision};

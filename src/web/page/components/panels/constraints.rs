@@ -2,10 +2,10 @@
 
 use yew::prelude::*;
 
-use super::parts::{change_options, group, span, toggle};
+use super::parts::{change_options, chip, group, span, toggle};
 use crate::model::Options;
 use crate::web::page::browser::dom::focus_soon;
-use crate::web::page::components::controls::{Icon, button, icon_button};
+use crate::web::page::components::controls::button;
 use crate::words::number;
 
 /// Of each kind, in the strip.
@@ -49,8 +49,7 @@ pub fn strip(options: &Options) -> Html {
                 constrain(&own, None);
                 focus_soon(".constraints button, .tab");
             });
-            let lift = icon_button(Icon::Close, &format!("Stop {verb} {name}"), lift);
-            parts.push(group("chip", vec![span("", name), lift]));
+            parts.push(chip(name, &format!("Stop {verb} {name}"), lift));
         }
         if names.len() > SHOWN {
             let rest = number((names.len() - SHOWN) as f64);
@@ -67,5 +66,5 @@ pub fn strip(options: &Options) -> Html {
         });
         focus_soon(".tab");
     });
-    group("constraints", vec![group("list", parts), button("Clear all", clear)])
+    group("strip constraints", vec![group("list", parts), button("Clear all", clear)])
 }

@@ -2,14 +2,18 @@
 
 use yew::prelude::*;
 
-use crate::model::Options;
+use super::chart::at;
+use crate::figures;
+use crate::model::{Cost, Model, Options};
 use crate::web::page::browser::client;
-use crate::web::page::components::controls::button;
+use crate::web::page::browser::files::download;
+use crate::web::page::components::controls::{Icon, button, icon_button};
 use crate::web::page::components::flag;
 use crate::web::page::engine::{Progress, Request};
 use crate::web::page::hooks::Outcome;
 use crate::web::page::state::Action;
 use crate::web::page::store::{self, dispatch};
+use crate::words::count;
 
 /// A panel's content, faded while it is out of date.
 pub fn body(class: &'static str, is_current: bool, parts: Vec<Html>) -> Html {
@@ -39,6 +43,56 @@ pub fn sentence(text: &str) -> Html {
 pub fn toggle(label: &str, about: &str, is_on: bool, onclick: Callback<MouseEvent>) -> Html {
     let name = (!about.is_empty()).then(|| format!("{label} {about}"));
     html! { <button type="button" class="toggle" aria-label={name} aria-pressed={flag(is_on)} {onclick}>{ label }</button> }
+}
+
+/// A name with a button that takes it away.
+pub fn chip(name: &str, label: &str, remove: Callback<MouseEvent>) -> Html {
+    group("chip", vec![span("", name), icon_button(Icon::Close, label, remove)])
+}
+
+/// A figure beside a bar that is filled to a share.
+pub fn bar(share: f64, figure: &str) -> Html {
+    html! { <span class="bar" style={at([share, 0.0])}>{ figure }</span> }
+}
+
+/// "5 services", or with a cost "5 services for 335 € a month".
+pub fn size(services: usize, cost: Option<Cost>, unit: &str) -> String {
+    let services = count(services, "service");
+    match cost {
+        Some(cost) if unit.is_empty() => format!("{services} at cost {}", figures::cost(cost, "")),
+        Some(cost) => format!("{services} for {}", figures::cost(cost, unit)),
+        None => services,
+    }
+}
+
+/// What to do when the pointer or the focus comes to a thing, and when it leaves.
+pub fn pointing<T: Clone + 'static>(
+    pointed: &UseStateHandle<Option<T>>,
+    thing: T,
+) -> (Callback<()>, Callback<()>) {
+    let (enter, leave) = (pointed.setter(), pointed.setter());
+    (
+        Callback::from(move |()| enter.set(Some(thing.clone()))),
+        Callback::from(move |()| leave.set(None)),
+    )
+}
+
+/// A button that saves `what` a panel shows, as `svg` or `csv`, once that is up to date.
+pub fn save_button(
+    what: &'static str,
+    extension: &'static str,
+    is_current: bool,
+    write: impl Fn(&Model) -> String + 'static,
+) -> Html {
+    let onclick = move |_| {
+        let (title, text) = store::read(|state| (state.model.title.clone(), write(&state.model)));
+        // Without the byte-order mark Excel misreads accents.
+        let (kind, mark) =
+            if extension == "csv" { ("text/csv", "\u{FEFF}") } else { ("image/svg+xml", "") };
+        download(&format!("{what} {title}"), extension, kind, [mark, &text].concat().as_bytes());
+    };
+    let label = format!("Save {}", extension.to_ascii_uppercase());
+    html! { <button type="button" class="button" disabled={!is_current} {onclick}>{ label }</button> }
 }
 
 /// A list to choose from. `onchange` gets the place of the choice.

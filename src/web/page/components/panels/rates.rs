@@ -5,7 +5,7 @@ use yew::prelude::*;
 use super::chart::Chart;
 use super::parts::{sentence, text};
 use super::scale::round_step;
-use crate::figures::percent;
+use crate::figures::pair;
 use crate::model::Probability;
 use crate::solve::Answer;
 use crate::web::page::engine::jobs::Execute;
@@ -20,26 +20,20 @@ const PARTS: f64 = 1_000.0;
 pub fn summary(rates: &[(u32, u32)], answer: &Answer, target: Probability) -> [Html; 2] {
     let (runs, successes) = rates.last().copied().unwrap_or((1, 0));
     let [all, good] = [runs, successes].map(f64::from);
-    let words = format!(
-        "{} of {} succeeded: {}. The {}.",
-        number(good),
-        number(all),
-        percent(good / all, None),
-        value(answer, target),
-    );
+    let [rate, expected] = pair([good / all, answer.probability], Some(target));
+    let how = if answer.exact { "computed value is" } else { "estimated value is about" };
+    let words =
+        format!("{} of {} succeeded: {rate}. The {how} {expected}.", number(good), number(all),);
+    let hint = if answer.failure > 0.0 && answer.failure * f64::from(Execute::MANY) < 5.0 {
+        "Failures this rare are seldom seen in so few executions. That is why they are computed."
+    } else {
+        "The band is two standard errors either side. It narrows as the executions add up."
+    };
     [
         // Only the last of them is worth hearing.
         if runs == Execute::MANY { sentence(&words) } else { text("sentence", &words) },
-        text(
-            "hint",
-            "The band is two standard errors either side. It narrows as the executions add up.",
-        ),
+        text("hint", hint),
     ]
-}
-
-fn value(answer: &Answer, target: Probability) -> String {
-    let how = if answer.exact { "computed" } else { "estimated" };
-    format!("{how} value is {}", chance(answer.probability, answer.exact, target))
 }
 
 pub fn chart(rates: &[(u32, u32)], answer: &Answer, target: Probability) -> Html {
@@ -64,13 +58,13 @@ pub fn chart(rates: &[(u32, u32)], answer: &Answer, target: Probability) -> Html
     });
     let height = |parts: usize| (up(parts as f64 / PARTS), (parts as f64 / PARTS).to_string());
     Chart {
-        titles: ["Executions", "Rate of success"],
+        titles: ["Executions", "Rate of success"].map(Into::into),
         ticks: [
             [1e1, 1e2, 1e3, 1e4].map(|runs| (across(runs), number(runs))).into(),
             (low..=high).step_by(step).map(height).collect(),
         ],
-        line: &line,
-        band: &band.collect::<Vec<_>>(),
+        line,
+        band: band.collect(),
         level: (up(expected), chance(expected, answer.exact, target)),
     }
     .render(Vec::new())

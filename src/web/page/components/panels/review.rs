@@ -1,20 +1,14 @@
-//! What a set of services depends on, in words and as a ranking.
+//! What a set of services depends on, in words.
 
 use yew::prelude::*;
 
-use super::chart::at;
-use super::parts::{row, span, table, text};
+use super::parts::{size, text};
+use crate::draw::places;
 use crate::explain::{Review, Role};
-use crate::figures::percent;
+use crate::figures::{cost, percents};
+use crate::model::Cost;
 use crate::solve::Status;
-use crate::web::page::components::act;
-use crate::web::page::state::words::chance;
-use crate::web::page::state::{Action, State};
-use crate::web::page::store;
-use crate::words::{count, number};
-
-/// Services ranked. An answer can hold tens of thousands.
-const RANKED: usize = 60;
+use crate::web::page::state::State;
 
 pub fn findings(
     state: &State,
@@ -29,19 +23,40 @@ pub fn findings(
         _ => "misses the target",
     };
     let whose = if is_by_hand { "Your set" } else { "The answer" };
-    let size = count(review.roles.len(), "service");
-    let own = chance(review.estimate.probability, review.estimate.exact, target);
-    let mut findings = vec![text("sentence", &format!("{whose} of {size} {verdict}: {own}."))];
-    if is_by_hand {
-        findings.push(text("", &rival(state)));
+    let model = &state.model;
+    let has_costs = model.has_costs();
+    let names: Vec<String> = review.roles.iter().map(|role| role.name.clone()).collect();
+    let total: Cost = places(model, &names).into_iter().map(|s| model.services[s].cost).sum();
+    let own_size = size(names.len(), has_costs.then_some(total), &model.unit);
+
+    let (exact, probability) = (review.estimate.exact, review.estimate.probability);
+    let gain = review.best_addition.as_ref().map_or(0.0, |best| best.gain);
+    let rival = state.solution.answer.as_deref().filter(|_| is_by_hand);
+    let shown = percents(
+        &[
+            probability,
+            (probability + gain).min(1f64.next_down()),
+            rival.map_or(0.0, |a| a.probability),
+        ],
+        Some(target),
+    );
+    let about = |is_exact: bool| if is_exact { "" } else { "about " };
+    let own = format!("{whose} of {own_size} {verdict}: {}{}.", about(exact), shown[0]);
+    let mut findings = vec![text("sentence", &own)];
+    if let Some(answer) = rival {
+        let size = size(answer.services.len(), has_costs.then_some(answer.cost), &model.unit);
+        let figures = format!("{size}: {}{}", about(answer.exact), shown[2]);
+        findings.push(text("", &held_against(answer.status, &figures)));
     }
     findings.push(text(
         "",
         &match &review.best_addition {
             Some(best) => {
-                let probability = (review.estimate.probability + best.gain).min(1f64.next_down());
-                let reached = chance(probability, best.exact && review.estimate.exact, target);
-                format!("The best service to add is {}, which would make it {reached}.", best.name)
+                let price = (state.index_of(&best.name).filter(|_| has_costs))
+                    .map(|index| format!(" for {} more", cost(model.services[index].cost, "")));
+                let (name, price) = (&best.name, price.unwrap_or_default());
+                let reached = format!("{}{}", about(best.exact && exact), shown[1]);
+                format!("The best service to add is {name}, which would make it {reached}{price}.")
             }
             None if review.exact => "No single further service would help.".into(),
             None => "Sampling finds no single further service that helps.".into(),
@@ -62,19 +77,14 @@ pub fn findings(
 }
 
 /// The solver's answer, to hold a set against.
-fn rival(state: &State) -> String {
-    let Some(answer) = state.solution.answer.as_deref() else {
-        return String::new();
-    };
-    let whose = match answer.status {
-        Status::Optimal => "The proved optimum",
-        Status::Feasible => "The best found",
-        Status::BelowTarget => "A*'s answer",
-        Status::Infeasible => return "The target is out of the solver's reach.".into(),
-        Status::Unknown => return "The solver knows no set that meets the target.".into(),
-    };
-    let chance = chance(answer.probability, answer.exact, state.model.alpha);
-    format!("{whose} has {}: {chance}.", count(answer.services.len(), "service"))
+fn held_against(status: Status, figures: &str) -> String {
+    match status {
+        Status::Optimal => format!("The proved optimum has {figures}."),
+        Status::Feasible => format!("The best found has {figures}."),
+        Status::BelowTarget => format!("A*'s answer has {figures}."),
+        Status::Infeasible => "The target is out of the solver's reach.".into(),
+        Status::Unknown => "The solver knows no set that meets the target.".into(),
+    }
 }
 
 fn margin(role: Option<&Role>, availability: f64, is_exact: bool) -> String {
@@ -109,40 +119,6 @@ fn rounded_up(least: f64, current: f64) -> f64 {
     };
     let up = |digits| ((least - SLACK) * 10f64.powi(digits)).ceil() / 10f64.powi(digits);
     (3..=10).map(up).find(is_fair).unwrap_or(least)
-}
-
-pub fn ranking(state: &State, review: &Review) -> Html {
-    let selected = state.selected.map(|service| state.name_of(service));
-    let line = |role: &Role| {
-        let name = role.name.clone();
-        let index = move || store::read(|state| state.index_of(&name));
-        let (point, focus) = (index.clone(), index.clone());
-        let head = html! {
-            <button type="button" onclick={act(move || Action::Select(index()))}
-                onpointerenter={act(move || Action::Point(point()))} onpointerleave={act(|| Action::Point(None))}
-                onfocus={act(move || Action::Point(focus()))} onblur={act(|| Action::Point(None))}>{ &role.name }</button>
-        };
-        let importance = match role.importance {
-            0.0 if !review.exact => "too small to sample".into(),
-            value => {
-                format!("{}{}", if review.exact { "" } else { "about " }, percent(value, None))
-            }
-        };
-        let bar =
-            html! { <span class="bar" style={at([role.importance, 0.0])}>{ importance }</span> };
-        let single = if role.is_single_point_of_failure {
-            span("single", "single point of failure")
-        } else {
-            Html::default()
-        };
-        row(if selected == Some(&role.name) { "selected" } else { "" }, head, vec![bar, single])
-    };
-    let mut rows: Vec<Html> = review.roles.iter().take(RANKED).map(line).collect();
-    if review.roles.len() > RANKED {
-        let rest = number((review.roles.len() - RANKED) as f64);
-        rows.push(row("quiet-row", format!("and {rest} more").into(), Vec::new()));
-    }
-    table("Services by importance", &["Matters most", "Birnbaum importance", "Risk"], rows)
 }
 
 #[cfg(test)]

@@ -1,12 +1,18 @@
-//! Axes for probabilities.
+//! Axes for probabilities and budgets.
 
 use super::chart::Tick;
+use crate::figures;
 use crate::model::Probability;
+use crate::words::number;
 
 /// Probabilities nearer to 1 than this many nines share the top of the scale.
-const MOST_NINES: i32 = 9;
+const MOST_NINES: i32 = 11;
 /// The least distance between two ticks, as a share of the axis.
-const GAP: f64 = 0.13;
+const GAP: f64 = 0.15;
+/// From this many on, nines are counted, since nobody can count them at a glance.
+const COUNTED_NINES: u32 = 6;
+/// The letters that fit along the horizontal axis on a phone.
+const LETTERS_ACROSS: usize = 36;
 
 /// A scale on which each further nine (0.9, 0.99, 0.999) is one equal step.
 pub struct Nines {
@@ -51,10 +57,18 @@ impl Nines {
             let place = self.place(value);
             let has_room = ticks.iter().all(|tick| (tick.0 - place).abs() >= GAP);
             if has_room && (0.0..=1.0).contains(&place) {
-                ticks.push((place, value.to_string()));
+                ticks.push((place, label(value)));
             }
         }
         ticks
+    }
+}
+
+fn label(value: f64) -> String {
+    let digits = value.to_string();
+    match figures::nines(value) {
+        count @ COUNTED_NINES.. if digits.len() == 2 + count as usize => format!("{count} nines"),
+        _ => digits,
     }
 }
 
@@ -71,6 +85,66 @@ fn rounds() -> Vec<f64> {
     }
     rounds.extend([0.7, 0.3, 0.6, 0.4, 0.2, 0.1]);
     rounds
+}
+
+/// A scale for sizes or costs. It is logarithmic where the cheap end would otherwise be a blot.
+pub struct Budget {
+    least: f64,
+    most: f64,
+    /// The least difference that there can be: 1 between whole numbers.
+    grain: f64,
+}
+
+impl Budget {
+    /// Covers some amounts, which rise.
+    pub fn covering(amounts: &[f64]) -> Self {
+        let grain = if amounts.iter().all(|amount| amount.fract() == 0.0) { 1.0 } else { 1e-4 };
+        let [least, most] =
+            [amounts.first(), amounts.last()].map(|end| end.copied().unwrap_or(0.0));
+        Self { least, most, grain }
+    }
+
+    fn is_logarithmic(&self) -> bool {
+        self.least > 0.0 && self.most >= 200.0 * self.least
+    }
+
+    /// How far across an amount stands. A margin keeps the ends off the edges.
+    pub fn place(&self, amount: f64) -> f64 {
+        let stretch = |x: f64| if self.is_logarithmic() { libm::log10(x) } else { x };
+        let (low, span) = (stretch(self.least), stretch(self.most) - stretch(self.least));
+        if span > 0.0 { 0.04 + 0.92 * (stretch(amount) - low) / span } else { 0.5 }
+    }
+
+    /// Round amounts, as many as have room.
+    pub fn ticks(&self) -> Vec<Tick> {
+        let tick = |amount: f64| (self.place(amount), amount_label(amount));
+        let is_covered = |amount: &f64| (self.least..=self.most).contains(amount);
+        let power = |exponent: i32| libm::pow(10.0, exponent.into());
+        let fit = |ticks: &Vec<Tick>| {
+            let longest = ticks.iter().map(|tick| tick.1.len()).max().unwrap_or(0);
+            ticks.len() * (longest + 1) <= LETTERS_ACROSS
+        };
+        let ticks = if self.is_logarithmic() {
+            let every =
+                |step| (-4..16).step_by(step).map(power).filter(is_covered).map(tick).collect();
+            (1..8).map(every).find(fit)
+        } else {
+            let steps = (-4..16).flat_map(|exponent| [1.0, 2.0, 5.0].map(|d| d * power(exponent)));
+            let multiples = |step: f64| {
+                let first = (self.least / step).floor();
+                let all = (0..=13).map(|n| ((first + f64::from(n)) * step * 1e4).round() / 1e4);
+                all.filter(is_covered).map(tick).collect()
+            };
+            let is_coarse =
+                |&step: &f64| step >= self.grain && self.most - self.least <= 12.0 * step;
+            steps.filter(is_coarse).map(multiples).find(fit)
+        };
+        ticks.filter(|ticks| !ticks.is_empty()).unwrap_or_else(|| vec![tick(self.least)])
+    }
+}
+
+fn amount_label(amount: f64) -> String {
+    if amount.fract() == 0.0 { number(amount) } else { amount.to_string() }
 }
 
 /// The least of 1, 2, 5, 10, 20 and so on that cuts a `span` into at most `most` pieces.
@@ -111,6 +185,29 @@ mod tests {
             assert!((0.0..=1.0).contains(&scale.place(a)), "{a} {b}");
             assert!(!scale.ticks().is_empty(), "{a} {b}");
         }
+    }
+
+    #[test]
+    fn long_rows_of_nines_are_counted() {
+        assert_eq!(
+            [0.999_99, 0.999_999, 0.999_999_5].map(label),
+            ["0.99999", "6 nines", "0.9999995"]
+        );
+    }
+
+    #[test]
+    fn budgets_get_round_labels_that_fit() {
+        let labels = |amounts: &[f64]| {
+            let ticks = Budget::covering(amounts).ticks();
+            assert!(ticks.iter().all(|tick| (0.0..=1.0).contains(&tick.0)));
+            ticks.into_iter().map(|tick| tick.1).collect::<Vec<_>>().join(" ")
+        };
+        assert_eq!(labels(&[3.0, 8.0]), "3 4 5 6 7 8");
+        assert_eq!(labels(&[85.0, 520.0]), "100 150 200 250 300 350 400 450 500");
+        assert_eq!(labels(&[0.0, 0.3]), "0 0.05 0.1 0.15 0.2 0.25 0.3");
+        assert_eq!(labels(&[2.0, 30_000.0]), "10 100 1,000 10,000");
+        assert_eq!(labels(&[49.5]), "49.5");
+        assert_eq!(labels(&[0.0, 3e9]), "0 2,000,000,000");
     }
 
     #[test]

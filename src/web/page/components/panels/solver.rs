@@ -32,7 +32,7 @@ pub fn choice(options: &Options) -> Html {
     if options.algorithm == Algorithm::Astar {
         parts.push(neighbours(options.neighbours));
     }
-    group("solver", parts)
+    group(if options.algorithm == Algorithm::Best { "solver usual" } else { "solver" }, parts)
 }
 
 pub fn neighbours(n: usize) -> Html {

@@ -4,15 +4,17 @@ use wasm_bindgen::JsCast;
 use yew::prelude::*;
 
 use super::parts::{body, group, progress, row, select, sentence, span, table, text, toggle};
-use super::solver::{choose, name};
+use super::solver::name;
+use crate::draw::View;
 use crate::explain::steps::{Phase, Step, Trace, decimals};
 use crate::model::{Algorithm, Probability};
 use crate::web::page::browser::dom::{closest, value_of};
+use crate::web::page::components::act;
 use crate::web::page::components::controls::{Icon, icon_button};
 use crate::web::page::engine::jobs::Steps;
 use crate::web::page::hooks::{use_event, use_light, use_panel_job, use_select, use_timeout};
-use crate::web::page::state::{Action, Spotlight};
-use crate::web::page::store::dispatch;
+use crate::web::page::state::{Action, Panel, Spotlight};
+use crate::web::page::store::{self, dispatch};
 use crate::words::{count, number};
 
 /// When playing, a step stays this long, and longer for each letter of its sentence.
@@ -21,9 +23,9 @@ const LETTER_MS: u32 = 15;
 
 #[component]
 pub fn StepsPanel() -> Html {
-    let outcome = use_panel_job(Some(Steps));
     let (wished, algorithm, target) =
-        use_select(|state| (state.step, state.options.algorithm, state.model.alpha));
+        use_select(|state| (state.step, state.traced(), state.model.alpha));
+    let outcome = use_panel_job(Some(Steps(algorithm)));
     let playing = use_state(|| false);
     let trace = outcome.output.as_deref();
     let last = trace.map_or(0, |trace| trace.steps.len() - 1);
@@ -31,6 +33,7 @@ pub fn StepsPanel() -> Html {
     let is_playing = *playing && place < last;
 
     use_light(trace.map(|trace| spotlight(trace, place)));
+    use_view(trace.map(|trace| view_for(trace.steps[place].phase)));
     let stay = trace.map(|trace| STAY_MS + LETTER_MS * trace.steps[place].sentence.len() as u32);
     let wait = stay.filter(|_| is_playing && outcome.is_current);
     let set_playing = playing.setter();
@@ -84,6 +87,27 @@ pub fn StepsPanel() -> Html {
     body("steps", outcome.is_current, vec![group("player", player), scene])
 }
 
+fn view_for(phase: Phase) -> View {
+    match phase {
+        Phase::Building | Phase::Pruning | Phase::Layering | Phase::Result => View::Dependency,
+        Phase::Growing | Phase::Plans | Phase::Unions | Phase::Searching => View::Hyper,
+    }
+}
+
+/// Where there is room for one drawing, shows the network that the steps turn to. At first it
+/// keeps either network, since a link may have asked for it.
+#[hook]
+fn use_view(wanted: Option<View>) {
+    let is_first = use_mut_ref(|| true);
+    use_effect_with(wanted, move |&wanted| {
+        let Some(view) = wanted else { return };
+        let is_network = store::read(|state| matches!(state.view, View::Dependency | View::Hyper));
+        if !(is_first.replace(false) && is_network) {
+            dispatch(Action::ShowView(view));
+        }
+    });
+}
+
 fn spotlight(trace: &Trace, place: usize) -> Spotlight {
     match &trace.steps[place] {
         step if step.phase == Phase::Result => Spotlight::Services(step.lit.services.clone()),
@@ -98,7 +122,9 @@ fn turned(event: &Event, place: usize) -> Option<usize> {
     if is_taken.is_some() || key.ctrl_key() || key.meta_key() || key.alt_key() {
         return None;
     }
-    let to = match (key.key().as_str(), closest(event, ".panels").is_some()) {
+    let takes_arrows = closest(event, ".canvas").is_none()
+        && (closest(event, ".panels").is_some() || store::read(|state| state.presenting));
+    let to = match (key.key().as_str(), takes_arrows) {
         ("PageUp", _) | ("ArrowLeft", true) => place.saturating_sub(1),
         ("PageDown", _) | ("ArrowRight", true) => place + 1,
         _ => return None,
@@ -120,10 +146,11 @@ fn phases(trace: &Trace, current: Phase, go: &Callback<(usize, bool)>) -> Html {
     select("Phase", &titles, chosen, &go.reform(move |phase: usize| (starts[phase], false)))
 }
 
-fn methods(chosen: Algorithm) -> Html {
+/// They choose what is traced, and leave the solver alone.
+fn methods(traced: Algorithm) -> Html {
     let method = |algorithm| {
-        let is_traced = (algorithm == Algorithm::Astar) == (chosen == Algorithm::Astar);
-        toggle(name(algorithm), "", is_traced, Callback::from(move |_| choose(algorithm)))
+        let onclick = act(move || Action::ShowPanel(Some(Panel::Steps(Some(algorithm)))));
+        toggle(name(algorithm), "", algorithm == traced, onclick)
     };
     group("methods", vec![method(Algorithm::Exhaustive), method(Algorithm::Astar)])
 }

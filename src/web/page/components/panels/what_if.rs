@@ -4,7 +4,7 @@ use yew::prelude::*;
 
 use super::parts::{body, group, progress, text};
 use super::picker::Picker;
-use super::review;
+use super::{ranking, review};
 use crate::draw::places;
 use crate::web::page::browser::dom::focus_soon;
 use crate::web::page::components::controls::button;
@@ -17,7 +17,7 @@ use crate::web::page::store;
 pub fn WhatIfPanel() -> Html {
     let (answer, is_solved) =
         use_select(|state| (state.solution.answer.clone(), state.is_solved()));
-    let selected = use_select(|state| state.selected);
+    let (selected, _) = use_select(|state| (state.selected, state.down.clone()));
     let by_hand = use_state(|| None::<Vec<String>>);
     let picked = by_hand.as_ref().map(|names| store::read(|state| places(&state.model, names)));
     let names = match &picked {
@@ -31,7 +31,7 @@ pub fn WhatIfPanel() -> Html {
 
     let picker = html! { <Picker names={names.clone()} pick={by_hand.setter()} /> };
     let is_by_hand = by_hand.is_some();
-    let (mut findings, mut ranking) = (Vec::new(), Html::default());
+    let (mut findings, mut ranked) = (Vec::new(), Html::default());
     if names.is_empty() && !is_by_hand && is_solved {
         findings.push(text(
             "sentence",
@@ -40,7 +40,7 @@ pub fn WhatIfPanel() -> Html {
     } else if let Some(Some(review)) = outcome.output.as_deref() {
         store::read(|state| {
             findings = review::findings(state, review, is_by_hand, selected);
-            ranking = review::ranking(state, review);
+            ranked = ranking::ranking(state, review);
         });
     }
     if is_by_hand {
@@ -57,7 +57,7 @@ pub fn WhatIfPanel() -> Html {
         vec![
             body("findings", is_current, findings),
             picker,
-            body("ranking", is_current, vec![ranking]),
+            body("ranking", is_current, vec![ranked]),
         ],
     )
 }

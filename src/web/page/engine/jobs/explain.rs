@@ -6,22 +6,27 @@ use std::rc::Rc;
 use serde::{Deserialize, Serialize};
 
 use crate::explain::steps::{Trace, trace};
-use crate::explain::{Beat, Rates, Review, Simulator, TradeOffPoint, replay, review, trade_off};
-use crate::model::Algorithm;
-use crate::solve::{Answer, Solver, named};
+use crate::explain::{
+    Beat, CutSets, Design, Moment, Outage, Rates, Review, Simulator, TradeOffPoint, cut_sets,
+    replay, review, trade_off,
+};
+use crate::model::{Algorithm, Down, Model};
+use crate::network::{Network, ServiceId};
+use crate::solve::{Answer, Solver, allowed, named};
 use crate::task::Task;
 use crate::web::page::engine::{Follows, Job, Workspace};
 
-/// Tells the paper's method step by step.
+/// Tells one of the paper's methods step by step.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct Steps;
+pub struct Steps(pub Algorithm);
 
 impl Job for Steps {
     type Output = Trace;
     const FOLLOWS: Follows = Follows::Numbers;
 
     fn start(&self, workspace: &Workspace) -> Task<Trace> {
-        let (model, options) = (Rc::clone(&workspace.model), workspace.options.clone());
+        let (model, mut options) = (Rc::clone(&workspace.model), workspace.options.clone());
+        options.algorithm = self.0;
         Task::new(|pace, _| async move { trace(&model, &options, &pace).await })
     }
 }
@@ -41,7 +46,7 @@ impl Job for Contest {
     }
 }
 
-/// Finds the best set of each size.
+/// Finds the best set of each size, or for each budget.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct TradeOff;
 
@@ -81,13 +86,83 @@ impl Job for Examine {
     }
 }
 
+/// An answer's services, by name.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Chosen {
+    services: Vec<String>,
+    backups: Vec<String>,
+}
+
+impl From<&Answer> for Chosen {
+    fn from(answer: &Answer) -> Self {
+        Self { services: answer.services.clone(), backups: answer.backups.clone() }
+    }
+}
+
+impl Chosen {
+    /// All of them, and the backups.
+    fn ids(&self, model: &Model, network: &Network) -> [Vec<ServiceId>; 2] {
+        [&self.services, &self.backups].map(|names| named(model, network, &set(names)))
+    }
+}
+
+/// Finds the likeliest ways for some services to fail.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Failures(pub Chosen);
+
+impl Failures {
+    const LISTED: usize = 12;
+}
+
+impl Job for Failures {
+    /// The ways, and how things stand after each.
+    type Output = (CutSets, Vec<Moment>);
+    const FOLLOWS: Follows = Follows::Chances;
+
+    fn start(&self, workspace: &Workspace) -> Task<Self::Output> {
+        let (model, network, job) =
+            (Rc::clone(&workspace.model), workspace.network(), self.clone());
+        Task::new(|pace, _| async move {
+            let Ok(network) = network else {
+                return Self::Output::default();
+            };
+            let [chosen, backups] = &job.0.ids(&model, &network);
+            let design = Design { model: &model, network: &network, chosen, backups };
+            let sets = cut_sets(&model, &network, chosen, Self::LISTED, &pace).await;
+            let mut moments = Vec::new();
+            for set in &sets.found {
+                moments.push(design.after(&set.faults, &pace).await);
+            }
+            (sets, moments)
+        })
+    }
+}
+
+/// Finds what becomes of some services when some things are down.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct TakeDown(pub Chosen, pub Down);
+
+impl Job for TakeDown {
+    type Output = Option<Outage>;
+    const FOLLOWS: Follows = Follows::Chances;
+
+    fn start(&self, workspace: &Workspace) -> Task<Self::Output> {
+        let (model, options) = (Rc::clone(&workspace.model), workspace.options.clone());
+        let (network, Self(chosen, down)) = (workspace.network(), self.clone());
+        Task::new(|pace, _| async move {
+            let network = network.ok()?;
+            let [chosen, backups] = &chosen.ids(&model, &network);
+            let design = Design { model: &model, network: &network, chosen, backups };
+            Some(design.outage(&down, &allowed(&model, &network, &options), &pace).await)
+        })
+    }
+}
+
 /// Executes some services at random.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Execute {
     /// The services.
-    pub services: Vec<String>,
-    /// The backups among them.
-    pub backups: Vec<String>,
+    pub chosen: Chosen,
     /// Decides every coin.
     pub seed: u32,
     /// How often.
@@ -122,8 +197,7 @@ impl Job for Execute {
             let Ok(network) = network else {
                 return Self::Output::default();
             };
-            let ids = |names| named(&model, &network, &set(names));
-            let (chosen, backups) = (ids(&job.services), ids(&job.backups));
+            let [chosen, backups] = job.chosen.ids(&model, &network);
             let mut simulator =
                 Simulator::new(&model, &network, &chosen, &backups, job.seed.into());
             let execution = match job.times {

@@ -10,7 +10,7 @@ mod share;
 use serde::{Deserialize, Serialize};
 
 pub use answer::{Solve, WeakestPoint};
-pub use explain::{Contest, Examine, Execute, Steps, Times, TradeOff};
+pub use explain::{Chosen, Contest, Examine, Execute, Failures, Steps, TakeDown, Times, TradeOff};
 pub use files::{FillIn, Generate, Read, ToCsv, ToJson};
 pub use layout::Layout;
 pub use lookup::{Complete, Listed, Listing, Warnings};
@@ -55,6 +55,7 @@ jobs! {
     Examine,
     Execute,
     Export,
+    Failures,
     FillIn,
     Generate,
     Layout,
@@ -62,6 +63,7 @@ jobs! {
     Read,
     Solve,
     Steps,
+    TakeDown,
     ToCsv,
     ToJson,
     ToLink,
