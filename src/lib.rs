@@ -35,11 +35,23 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! What is documented here keeps working in every later release.
+//! | To | Use |
+//! |---|---|
+//! | find the cheapest set | [`Service::cost`] and [`Minimise::Cost`] |
+//! | model a zone that fails as a whole, or "2 of 3" | [`Cause`], [`Service::at_least`] |
+//! | show progress, or cancel | [`solve_with`], [`trade_off_with`] |
+//! | see what each further service buys | [`trade_off`] |
+//! | read any format | [`read`] |
+//! | write a model | [`to_json`], [`to_text`], [`to_csv`], [`to_link`] |
+//! | make a figure for a paper | [`Figure`] |
+//!
+//! What is documented here keeps working in every later release. Types may gain fields, so store
+//! their serde form only in a format that names its fields, such as JSON.
 
 // Much is there for the page alone. The build with every feature shows what is truly unused.
 #![cfg_attr(not(feature = "page"), allow(dead_code, unused_imports))]
 
+mod api;
 mod draw;
 mod edit;
 mod examples;
@@ -59,12 +71,20 @@ mod testing;
 mod web;
 mod words;
 
+pub use api::{TradeOff, from_link, relevant_part, solve_with, to_link, trade_off, trade_off_with};
 // `View` was promised with two variants, so the enum that can grow goes by another name outside.
 pub use draw::{
     Direction, Figure, Format, NetworkView as View, NotAWidth, Rendering, View as Diagram, Width,
     export as draw,
 };
-pub use formats::{Loaded, NamedQuery, ReadError, Source, from_json, read, to_json};
+pub use examples::Example;
+pub use explain::TradeOffPoint;
+pub use formats::link::LinkError;
+pub use formats::{
+    Fill, Loaded, NamedQuery, ReadError, Source, check_service_names, fill_availabilities,
+    fill_output_probabilities, from_json, parse_probability, read, read_with_encoding, split_names,
+    to_csv, to_json, to_text,
+};
 pub use model::{
     Algorithm, Cause, Cost, Minimise, Model, NotACost, Options, OutOfRange, Output, Probability,
     Query, Service,
@@ -72,6 +92,12 @@ pub use model::{
 pub use network::TooManyLinks;
 pub use probability::Estimate;
 pub use solve::{Answer, ProbabilityError, Status, probability, solve};
+
+/// The sizes past which input is refused, or a link may be cut.
+pub mod limits {
+    pub use crate::formats::link::SAFE_LENGTH as SAFE_LINK_LENGTH;
+    pub use crate::model::limits::*;
+}
 
 #[doc(hidden)]
 pub mod internals;

@@ -4,7 +4,7 @@
 use std::io::Write;
 use std::process::{Command, Stdio};
 
-use serde_json::{Value, json};
+use serde_json::{Map, Value, json};
 
 struct Run {
     code: i32,
@@ -58,9 +58,91 @@ fn solve_prints_the_documented_json() {
 fn solve_speaks_to_people() {
     assert_eq!(
         run("solve --example shared").out,
-        "3 of 6 services succeed 89.7% of the time: the fewest that meet the target 0.89.\n\n  \
+        "Use 3 of the 6 services: together they succeed 89.7% of the time.\n\
+         No smaller set meets the target 0.89.\n\n  \
          1. Login\n  2. Mail A, Mail B (backup)\n"
     );
+}
+
+#[test]
+fn the_cheapest_design_is_told_with_its_price_and_its_downtime() {
+    let lines = |flags| run(&format!("solve --example shop {flags}")).out;
+    assert!(lines("").starts_with("Use 5 of the 10 services, for 335 € a month: "));
+    assert_eq!(
+        lines("--minimise cost").lines().take(3).collect::<Vec<_>>(),
+        [
+            "Use 6 of the 10 services, for 170 € a month: together they succeed 99.994% of the time.",
+            "No cheaper set meets the target 0.9999.",
+            "The chance of failure is 5.63e-5, or 30 minutes a year.",
+        ]
+    );
+    let answer = run("solve --example shop --minimise cost --json").json();
+    assert_eq!((&answer["cost"], &answer["cost_bound"]), (&json!(170.0), &json!(170.0)));
+    assert!((answer["failure"].as_f64().unwrap() - 5.634_286_076_74e-5).abs() < 1e-14);
+}
+
+#[test]
+fn tradeoff_prints_the_curve_as_csv_or_json() {
+    let curve = run("tradeoff --example shared --forbid Directory --json").json();
+    let points = curve["points"].as_array().unwrap();
+    let sizes = points.iter().map(|point| point["services"].as_array().unwrap().len());
+    assert_eq!(sizes.collect::<Vec<_>>(), [2, 3, 4]);
+    assert!(points.iter().all(|point| point["proved"] == true) && curve["limit"].is_null());
+
+    let table = run("tradeoff --example shop --minimise cost");
+    assert_eq!((table.code, &*table.err), (0, ""));
+    assert!(
+        table.out.starts_with("services,cost,probability,")
+            && table.out.contains("\n6,170,0.99994")
+    );
+    assert!(run("tradeoff challenge --wanted Moon").err.contains("no set of services can succeed"));
+}
+
+#[test]
+fn the_papers_methods_say_what_they_do_not_cover() {
+    let run = run("solve --example quorum --algorithm exhaustive");
+    let sentence = "No answer for the target 0.95: the paper's methods do not cover quorums.\n";
+    assert_eq!((run.code, &*run.out), (1, sentence));
+}
+
+#[test]
+fn convert_goes_to_text_and_back() {
+    for example in ["dinner", "shop", "quorum"] {
+        let text = run(&format!("convert --example {example} --to text")).out;
+        assert!(text.contains("want: "), "{text}");
+        assert_eq!(
+            run_with_input("convert -", &text).out,
+            run(&format!("convert --example {example}")).out
+        );
+    }
+}
+
+#[test]
+fn draw_takes_a_width_and_a_direction_and_warns_of_small_type() {
+    let plan = |flags| run(&format!("draw --example shop --view plan {flags}"));
+    let [right, down] =
+        ["--width 180mm --direction right", "--width 180mm --direction down"].map(plan);
+    assert!(
+        right.out.contains(r#"width="180mm""#) && right.err.is_empty() && right.out != down.out
+    );
+    assert!(run("draw --example travel --width 60mm").err.contains("smallest type"));
+}
+
+#[test]
+fn a_model_past_the_supertype_limit_is_bad_input() {
+    let types: Vec<String> = (0..3_000).map(|n| format!("t{n}")).collect();
+    let is_a: Map<_, _> =
+        types.windows(2).map(|pair| (pair[0].clone(), json!([pair[1]]))).collect();
+    let services: Vec<_> =
+        types.iter().map(|name| json!({"name": name, "outputs": ["t0"]})).collect();
+    let model = json!({"services": services, "is_a": is_a, "query": {"wanted": types}}).to_string();
+    for command in
+        ["solve", "solve --json", "solve --algorithm astar", "tradeoff", "probability", "draw"]
+    {
+        let run = run_with_input(&format!("{command} -"), &model);
+        assert_eq!((run.code, &*run.out), (2, ""), "{command}");
+        assert!(run.err.contains("subtypes add more than"), "{command}: {}", run.err);
+    }
 }
 
 #[test]
@@ -91,13 +173,10 @@ fn probability_takes_all_services_or_some() {
     let all = run("probability trip.csv --wanted Vol --provided From,To --json");
     assert_eq!(
         all.json(),
-        json!({"probability": 0.875, "exact": true, "interval": [0.875, 0.875]})
+        json!({"probability": 0.875, "failure": 0.125, "exact": true, "interval": [0.875, 0.875]})
     );
     let some = run("probability trip.json --services SearchFlight");
-    assert_eq!(
-        (some.code, &*some.out),
-        (0, "1 of 3 services succeeds 0% of the time (computed: 0).\n")
-    );
+    assert_eq!((some.code, &*some.out), (0, "The set succeeds 0% of the time (computed: 0).\n"));
 }
 
 #[test]
@@ -169,6 +248,8 @@ fn bad_input_exits_with_2_and_is_named() {
         ("probability trip.json --services Nobody", "no service named \"Nobody\""),
         ("convert icebe --query 3", "the files hold near, far"),
         ("convert https://example.org/#v1.AAAA", "cut short or damaged"),
+        ("solve trip.json --minimise time", "--minimise"),
+        ("draw trip.json --width wide", "--width"),
         ("convert", "FILE"),
     ];
     for (arguments, cause) in faults {

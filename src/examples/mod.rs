@@ -26,6 +26,16 @@ pub struct Example {
 }
 
 impl Example {
+    /// Every example. The first is the simplest.
+    pub fn all() -> &'static [Self] {
+        ALL
+    }
+
+    /// The example with this id.
+    pub fn find(id: &str) -> Option<&'static Self> {
+        find(id)
+    }
+
     /// Builds the model.
     pub fn model(&self) -> Model {
         (self.build)()

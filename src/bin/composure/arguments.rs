@@ -5,10 +5,11 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use composure::Probability;
-use composure::internals::{Fill, parse_probability};
+use composure::{
+    Diagram, Direction, Figure, Fill, Format, Minimise, Probability, Width, parse_probability,
+};
 
-/// Finds the fewest unreliable services that together succeed often enough.
+/// Finds the fewest, or the cheapest, unreliable services that together succeed often enough.
 #[derive(Parser)]
 #[command(version, after_help = EXIT_CODES)]
 pub struct Cli {
@@ -20,7 +21,7 @@ const EXIT_CODES: &str = "Exit status: 0 done, and the target met; 1 target not 
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Find the fewest services that meet the target
+    /// Find the fewest, or the cheapest, services that meet the target
     Solve {
         /// Print the answer as JSON
         #[arg(long)]
@@ -45,7 +46,19 @@ pub enum Command {
         #[command(flatten)]
         input: Input,
     },
-    /// Print the model as JSON or CSV
+    /// Print as CSV the best probability for each size or cost, and whether it is proved
+    Tradeoff {
+        /// Print the curve as JSON
+        #[arg(long)]
+        json: bool,
+        #[command(flatten)]
+        time: TimeLimit,
+        #[command(flatten)]
+        constraints: Constraints,
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print the model as JSON, text or CSV
     Convert {
         /// The format to write
         #[arg(long, value_enum, default_value = "json")]
@@ -53,14 +66,10 @@ pub enum Command {
         #[command(flatten)]
         input: Input,
     },
-    /// Draw a network, with the answer marked
+    /// Draw a network with the answer marked, or the answer alone
     Draw {
-        /// The network to draw
-        #[arg(long, value_enum, default_value = "dependency")]
-        view: Drawing,
-        /// The format to write
-        #[arg(long, value_enum, default_value = "svg")]
-        to: DrawingFormat,
+        #[command(flatten)]
+        picture: Picture,
         #[command(flatten)]
         time: TimeLimit,
         #[command(flatten)]
@@ -83,6 +92,42 @@ pub enum Command {
     },
 }
 
+#[derive(Args, Clone, Copy)]
+pub struct Picture {
+    /// One of the two networks, or the answer as a block diagram
+    #[arg(long, value_enum, default_value = "dependency")]
+    view: Drawing,
+    /// The format to write
+    #[arg(long, value_enum, default_value = "svg")]
+    to: DrawingFormat,
+    /// The width on paper, such as 180mm, 8.5cm or 7in [default: what suits the type]
+    #[arg(long)]
+    width: Option<Width>,
+    /// The way the drawing runs [default: what suits its shape]
+    #[arg(long, value_enum)]
+    direction: Option<Heading>,
+}
+
+impl From<Picture> for Figure {
+    fn from(picture: Picture) -> Self {
+        let mut figure = Self::new(match picture.view {
+            Drawing::Dependency => Diagram::Dependency,
+            Drawing::Hyper => Diagram::Hyper,
+            Drawing::Plan => Diagram::Plan,
+        });
+        figure.format = match picture.to {
+            DrawingFormat::Svg => Format::Svg,
+            DrawingFormat::Dot => Format::Dot,
+        };
+        figure.direction = picture.direction.map(|heading| match heading {
+            Heading::Right => Direction::Right,
+            Heading::Down => Direction::Down,
+        });
+        figure.width = picture.width;
+        figure
+    }
+}
+
 #[derive(Args)]
 pub struct TimeLimit {
     /// Stop after this long, with the best result so far
@@ -100,6 +145,13 @@ pub struct Search {
     /// The most neighbours that A* generates for a state [default: 3]
     #[arg(long, value_name = "N", alias = "neighbors")]
     pub neighbours: Option<NonZeroUsize>,
+    #[command(flatten)]
+    pub constraints: Constraints,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Solver")]
+pub struct Constraints {
     /// Services that the answer must hold
     #[arg(long, value_name = "A,B")]
     pub require: Vec<String>,
@@ -120,6 +172,9 @@ pub struct Input {
     /// The target probability, such as 0.9 or 90% [default: the model's, or 0.7]
     #[arg(long, value_name = "A", value_parser = parse_probability, allow_negative_numbers = true)]
     pub alpha: Option<Probability>,
+    /// What the answer has the least of [default: the model's, or services]
+    #[arg(long, value_enum, value_name = "WHAT", alias = "minimize")]
+    pub minimise: Option<Objective>,
     /// Give or replace the parameters that are there from the start
     #[arg(long, value_name = "A,B")]
     pub provided: Option<Vec<String>>,
@@ -146,6 +201,7 @@ pub struct Input {
 #[derive(Clone, Copy, ValueEnum)]
 pub enum ModelFormat {
     Json,
+    Text,
     Csv,
 }
 
@@ -157,13 +213,35 @@ pub enum Method {
 }
 
 #[derive(Clone, Copy, ValueEnum)]
-pub enum Drawing {
-    Dependency,
-    Hyper,
+pub enum Objective {
+    Services,
+    Cost,
+}
+
+impl From<Objective> for Minimise {
+    fn from(objective: Objective) -> Self {
+        match objective {
+            Objective::Services => Self::Services,
+            Objective::Cost => Self::Cost,
+        }
+    }
 }
 
 #[derive(Clone, Copy, ValueEnum)]
-pub enum DrawingFormat {
+enum Drawing {
+    Dependency,
+    Hyper,
+    Plan,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Heading {
+    Right,
+    Down,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum DrawingFormat {
     Svg,
     Dot,
 }
@@ -176,5 +254,5 @@ fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
 }
 
 fn example_ids() -> clap::builder::PossibleValuesParser {
-    composure::internals::examples::ALL.iter().map(|example| example.id).into()
+    composure::Example::all().iter().map(|example| example.id).into()
 }

@@ -1,17 +1,12 @@
 //! What each command does.
 
-use std::rc::Rc;
 use std::time::Duration;
 
-use composure::internals::{Pruning, Relevance, Solver, link, to_csv};
-use composure::{Answer, Format, Model, Options, View};
+use composure::{Answer, Figure, Minimise, Model, TradeOff, limits};
 
-use crate::arguments::{Command, Drawing, DrawingFormat, Input, ModelFormat, Search};
-use crate::terminal::{StatusLine, tell};
-use crate::{Failure, input, report};
-
-/// How often progress is shown.
-const PROGRESS_STEP: Duration = Duration::from_millis(100);
+use crate::arguments::{Command, Constraints, Input, ModelFormat, Search};
+use crate::terminal::{StatusLine, printable_lines, tell};
+use crate::{Failure, input, options};
 
 /// What a command prints, and whether the target was met.
 pub struct Outcome {
@@ -25,50 +20,66 @@ pub fn run(command: Command) -> Result<Outcome, Failure> {
         Command::Solve { json, time, search, input } => {
             let (model, answer) = answer(&input, &search, time.limit)?;
             met = answer.meets_target();
-            if json { serde_json::to_string(&answer)? } else { report::answer(&model, &answer) }
+            if json {
+                serde_json::to_string(&answer)?
+            } else {
+                printable_lines(&answer.describe(&model))
+            }
         }
         Command::Probability { services, json, time, input } => {
             probability(&input, services.as_deref(), time.limit, json)?
         }
-        Command::Convert { to, input } => convert(&input, to)?,
-        Command::Draw { view, to, time, search, input } => {
-            let (model, answer) = answer(&input, &search, time.limit)?;
-            drawing(&model, &answer, view, to)?
+        Command::Tradeoff { json, time, constraints, input } => {
+            let (model, curve) = trade_off(&input, &constraints, time.limit)?;
+            if json { serde_json::to_string(&curve)? } else { curve.to_csv(&model) }
         }
-        Command::Link { base, relevant, search, input } => share(&input, &search, &base, relevant)?,
+        Command::Convert { to, input } => convert(&input, to)?,
+        Command::Draw { picture, time, search, input } => {
+            let (model, answer) = answer(&input, &search, time.limit)?;
+            draw(&model, &answer, picture.into())?
+        }
+        Command::Link { base, relevant, search, input } => link(&input, &search, &base, relevant)?,
     };
     Ok(Outcome { text, met })
 }
 
-fn answer(input: &Input, search: &Search, limit: Duration) -> Result<(Rc<Model>, Answer), Failure> {
-    let model = Rc::new(input::load_question(input)?);
-    let options = input::options(search, &model)?;
-    let answer = match StatusLine::new() {
-        Some(line) => solve_with_progress(&model, &options, limit, line),
-        None => composure::solve(&model, &options, limit),
-    };
+fn answer(input: &Input, search: &Search, limit: Duration) -> Result<(Model, Answer), Failure> {
+    let model = input::load_question(input)?;
+    let options = search.options(&model)?;
+    let mut line = StatusLine::default();
+    let answer = composure::solve_with(&model, &options, limit, |best| {
+        let found = match model.minimise {
+            _ if !best.meets_target() => String::new(),
+            Minimise::Cost => format!("best cost {}, bound {}, ", best.cost, best.cost_bound),
+            _ => format!("best size {}, bound {}, ", best.services.len(), best.lower_bound),
+        };
+        line.show_progress(&found, best.elapsed_ms)
+    })?;
     Ok((model, answer))
 }
 
-fn solve_with_progress(
-    model: &Rc<Model>,
-    options: &Options,
+fn trade_off(
+    input: &Input,
+    constraints: &Constraints,
     limit: Duration,
-    mut line: StatusLine,
-) -> Answer {
-    let mut task = Solver::default().start(Rc::clone(model), options);
-    let mut best = None;
-    loop {
-        best = task.advance(PROGRESS_STEP.min(limit.saturating_sub(task.elapsed()))).or(best);
-        if task.is_done() || task.elapsed() >= limit {
-            break;
-        }
-        line.show(&report::progress(best.as_ref(), task.elapsed()));
+) -> Result<(Model, TradeOff), Failure> {
+    let model = input::load_question(input)?;
+    let options = constraints.options(&model)?;
+    let mut line = StatusLine::default();
+    let curve = composure::trade_off_with(&model, &options, limit, |curve| {
+        let proved = curve.points.iter().filter(|point| point.proved).count();
+        line.show_progress(
+            &format!("{proved} of {} proved, ", curve.points.len()),
+            curve.elapsed_ms,
+        )
+    })?;
+    drop(line);
+    match &curve.limit {
+        Some(limit) => tell("note", limit),
+        None if curve.points.is_empty() => tell("note", "no set of services can succeed"),
+        None => {}
     }
-    // With no time, the solver words the "unknown" answer.
-    let mut answer = best.unwrap_or_else(|| composure::solve(model, options, Duration::ZERO));
-    answer.elapsed_ms = task.elapsed().as_secs_f64() * 1e3;
-    answer
+    Ok((model, curve))
 }
 
 fn probability(
@@ -78,20 +89,18 @@ fn probability(
     json: bool,
 ) -> Result<String, Failure> {
     let model = input::load_question(input)?;
-    let services = lists.map(|lists| input::services("--services", lists, &model)).transpose()?;
+    let services = lists.map(|lists| options::services("--services", lists, &model)).transpose()?;
     let estimate = composure::probability(&model, services.as_deref(), limit)?;
-    if json {
-        return Ok(serde_json::to_string(&estimate)?);
-    }
-    Ok(report::probability(&model, services.map(|names| names.len()), estimate))
+    Ok(if json { serde_json::to_string(&estimate)? } else { estimate.describe() })
 }
 
 fn convert(input: &Input, to: ModelFormat) -> Result<String, Failure> {
     let model = input::load(input)?.model;
     Ok(match to {
         ModelFormat::Json => composure::to_json(&model),
+        ModelFormat::Text => composure::to_text(&model),
         ModelFormat::Csv => {
-            let (text, lost) = to_csv(&model);
+            let (text, lost) = composure::to_csv(&model);
             if !lost.is_empty() {
                 tell("note", &format!("CSV cannot hold {}", lost.join(", ")));
             }
@@ -100,49 +109,32 @@ fn convert(input: &Input, to: ModelFormat) -> Result<String, Failure> {
     })
 }
 
-fn drawing(
-    model: &Model,
-    answer: &Answer,
-    view: Drawing,
-    to: DrawingFormat,
-) -> Result<String, Failure> {
+fn draw(model: &Model, answer: &Answer, figure: Figure) -> Result<String, Failure> {
     if !answer.meets_target() {
-        tell("note", &report::headline(model, answer));
+        let description = answer.describe(model);
+        let (summary, _stages) = description.split_once("\n\n").unwrap_or((&description, ""));
+        tell("note", summary);
     }
-    let view = match view {
-        Drawing::Dependency => View::Dependency,
-        Drawing::Hyper => View::Hyper,
-    };
-    let format = match to {
-        DrawingFormat::Svg => Format::Svg,
-        DrawingFormat::Dot => Format::Dot,
-    };
-    Ok(composure::draw(model, Some(answer), view, format)?)
+    let rendering = figure.draw(model, Some(answer))?;
+    if let Some(warning) = rendering.warning() {
+        tell("note", &warning);
+    }
+    Ok(rendering.content)
 }
 
-fn share(input: &Input, search: &Search, base: &str, relevant: bool) -> Result<String, Failure> {
+fn link(input: &Input, search: &Search, base: &str, relevant: bool) -> Result<String, Failure> {
     let mut model = input::load(input)?.model;
-    let mut view = link::View::default();
-    view.options = input::options(search, &model)?;
+    let options = search.options(&model)?;
     if relevant {
-        let relevance = Pruning::new(&model).relevance;
-        model = link::excerpt(&model, &|index| {
-            relevance[index] == Relevance::Relevant
-                || view.options.required.contains(&model.services[index].name)
-        });
+        model = composure::relevant_part(&model, &options);
     }
-    let (page, _) = base.split_once('#').unwrap_or((base, ""));
-    let link = format!("{page}#{}", link::encode(&model, &view)?);
-    if link.len() > link::SAFE_LENGTH {
+    let link = composure::to_link(&model, &options, base)?;
+    let (length, safe) = (link.len(), limits::SAFE_LINK_LENGTH);
+    if length > safe {
         let advice = if relevant { "" } else { "; --relevant may shorten it" };
-        let length = link.len();
-        tell(
-            "note",
-            &format!(
-                "the link has {length} characters, and some programs cut those over {}{advice}",
-                link::SAFE_LENGTH
-            ),
-        );
+        let problem =
+            format!("the link has {length} characters, and some programs cut those over {safe}");
+        tell("note", &format!("{problem}{advice}"));
     }
     Ok(link)
 }

@@ -4,8 +4,7 @@ use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use composure::internals::limits;
-use composure::{ReadError, Source};
+use composure::{ReadError, Source, limits};
 
 use crate::Failure;
 

@@ -1,21 +1,18 @@
-//! From the command's files and flags to a model and options.
+//! From the command's files and flags to a model.
 
-use std::collections::BTreeSet;
-
-use composure::internals::{
-    check_service_names, examples, fill_availabilities, fill_output_probabilities,
+use composure::{
+    Example, Loaded, Model, NamedQuery, Source, fill_availabilities, fill_output_probabilities,
     read_with_encoding, split_names,
 };
-use composure::{Algorithm, Loaded, Model, NamedQuery, Options, Source};
 
 use crate::Failure;
-use crate::arguments::{Input, Method, Search};
+use crate::arguments::Input;
 use crate::files::gather;
 use crate::terminal::tell;
 
 /// Reads the model, applies the flags, and tells the user what was assumed.
 pub fn load(input: &Input) -> Result<Loaded, Failure> {
-    let sources = match input.example.as_deref().and_then(examples::find) {
+    let sources = match input.example.as_deref().and_then(Example::find) {
         Some(example) => vec![Source::new(example.id, composure::to_json(&example.model()))],
         None => gather(&input.files)?,
     };
@@ -33,6 +30,7 @@ pub fn load(input: &Input) -> Result<Loaded, Failure> {
         loaded.lacks_output_probabilities = false;
     }
     loaded.model.alpha = input.alpha.unwrap_or(loaded.model.alpha);
+    loaded.model.minimise = input.minimise.map_or(loaded.model.minimise, Into::into);
     Ok(loaded)
 }
 
@@ -51,29 +49,6 @@ pub fn load_question(input: &Input) -> Result<Model, Failure> {
         tell("note", "the files give no probabilities, so all are 1; see --fill-availability");
     }
     Ok(loaded.model)
-}
-
-pub fn options(search: &Search, model: &Model) -> Result<Options, Failure> {
-    let mut options = Options::default();
-    options.algorithm = match search.algorithm {
-        Method::Best => Algorithm::Best,
-        Method::Exhaustive => Algorithm::Exhaustive,
-        Method::Astar => Algorithm::Astar,
-    };
-    options.neighbours = search.neighbours.map_or(options.neighbours, Into::into);
-    options.required.extend(services("--require", &search.require, model)?);
-    options.forbidden.extend(services("--forbid", &search.forbid, model)?);
-    match options.required.intersection(&options.forbidden).next() {
-        Some(name) => Err(format!("\"{name}\" is both required and forbidden").into()),
-        None => Ok(options),
-    }
-}
-
-/// The services that a flag names, each once.
-pub fn services(flag: &str, lists: &[String], model: &Model) -> Result<Vec<String>, Failure> {
-    let names: BTreeSet<_> = names(lists).into_iter().collect();
-    check_service_names(model, &names).map_err(|error| format!("{flag}: {error}"))?;
-    Ok(names.into_iter().collect())
 }
 
 /// The names in a flag that takes a list and may be repeated.

@@ -4,7 +4,7 @@ mod arguments;
 mod commands;
 mod files;
 mod input;
-mod report;
+mod options;
 mod terminal;
 
 use std::process::ExitCode;

@@ -1,6 +1,7 @@
 //! Standard output and standard error. Neither being closed is a reason to panic.
 
 use std::io::{self, ErrorKind, IsTerminal, Write};
+use std::ops::ControlFlow;
 
 use crate::Failure;
 
@@ -21,22 +22,32 @@ pub fn tell(label: &str, message: &str) {
 }
 
 /// Text from a file, with nothing left in it that could steer the terminal.
-pub fn printable(text: &str) -> String {
+fn printable(text: &str) -> String {
     text.replace(char::is_control, " ")
 }
 
-/// A line on standard error that is rewritten in place, and wiped when dropped.
+/// The same for several lines.
+pub fn printable_lines(text: &str) -> String {
+    text.lines().map(printable).collect::<Vec<_>>().join("\n")
+}
+
+/// A line on standard error that is rewritten in place, and wiped when dropped. It shows only
+/// in a terminal.
+#[derive(Default)]
 pub struct StatusLine {
     width: usize,
 }
 
 impl StatusLine {
-    /// There is none unless standard error is a terminal.
-    pub fn new() -> Option<Self> {
-        io::stderr().is_terminal().then(|| Self { width: 0 })
+    /// Shows how far a search is, and lets it go on.
+    pub fn show_progress(&mut self, found: &str, elapsed_ms: f64) -> ControlFlow<()> {
+        if io::stderr().is_terminal() {
+            self.show(&format!("{found}searching… {:.1} s", elapsed_ms / 1e3));
+        }
+        ControlFlow::Continue(())
     }
 
-    pub fn show(&mut self, text: &str) {
+    fn show(&mut self, text: &str) {
         self.width = self.width.max(text.chars().count());
         let _ = write!(io::stderr(), "\r{text:0$}\r", self.width);
     }
