@@ -9,6 +9,21 @@ export interface Model {
   query: Query;
   /** The target probability. Default 0.7. */
   alpha?: number;
+  /** What an answer has the least of. Default `services`. */
+  minimise?: Minimise;
+  /** What costs are counted in. Only a label. */
+  unit?: string;
+  causes?: Cause[];
+}
+
+export type Minimise = "services" | "cost";
+
+/** An event that several services depend on, such as a zone. It is never chosen, counted or charged. */
+export interface Cause {
+  /** Unique among the model's causes. */
+  name: string;
+  /** The chance that it holds. Default 1. */
+  availability?: number;
 }
 
 export interface Service {
@@ -19,6 +34,12 @@ export interface Service {
   inputs?: string[];
   /** Each output with its chance, or a list of outputs that are certain. */
   outputs: Record<string, number> | string[];
+  /** From 0 to 10⁹, with at most four decimals. Default 1. */
+  cost?: number;
+  /** The names of the causes that must all hold for it to be up. */
+  causes?: string[];
+  /** It runs when this many of its inputs are there. Default: all. */
+  at_least?: number;
 }
 
 export interface Query {
@@ -28,6 +49,8 @@ export interface Query {
 
 export interface Estimate {
   probability: number;
+  /** The chance of failure. When exact, it keeps its digits however small it is. */
+  failure: number;
   /** Whether `probability` was computed rather than sampled. */
   exact: boolean;
   /** A 99.9% confidence interval; both ends equal `probability` when that is exact. */
@@ -35,11 +58,11 @@ export interface Estimate {
 }
 
 /**
- * - `optimal`: meets the target, and it is proved that no smaller set does.
- * - `feasible`: meets the target; the minimum lies between `lower_bound` and its size.
+ * - `optimal`: meets the target, and it is proved that no smaller (or cheaper) set does.
+ * - `feasible`: meets the target; the minimum lies between its bound and its size (or cost).
  * - `infeasible`: even all services fall short; `probability` is what they reach.
  * - `below-target`: the least-violating answer of the paper's A*.
- * - `unknown`: a limit came first; `limit` says which.
+ * - `unknown`: a limit came first, or the algorithm does not cover the model; `limit` says which.
  */
 export type Status = "optimal" | "feasible" | "infeasible" | "below-target" | "unknown";
 
@@ -53,6 +76,10 @@ export interface Answer extends Estimate {
   backups: string[];
   /** It is proved that no smaller set meets the target. */
   lower_bound: number;
+  /** What the chosen services cost together. */
+  cost: number;
+  /** It is proved that no cheaper set meets the target. */
+  cost_bound: number;
   elapsed_ms: number;
   /** The search states visited. */
   states: number;
@@ -66,9 +93,28 @@ export interface Answer extends Estimate {
   limit: string | null;
 }
 
+/** The best set found for one size or cost. */
+export interface TradeOffPoint {
+  services: string[];
+  cost: number;
+  estimate: Estimate;
+  /** Whether it is proved that no set of this size or cost does better. */
+  proved: boolean;
+}
+
+export interface TradeOff {
+  /** Each is larger or dearer than the one before, and likelier. None if nothing can succeed. */
+  points: TradeOffPoint[];
+  elapsed_ms: number;
+  /** What ended the search early, in words. The curve may then lack points. */
+  limit: string | null;
+}
+
 export interface SolveOptions {
   /** Replaces the model's target. */
   alpha?: number;
+  /** Replaces what the model minimises. */
+  minimise?: Minimise;
   /** Composure's own search (the default), or one of the paper's two methods. */
   algorithm?: "best" | "exhaustive" | "astar";
   /** The most neighbours that A* generates for a state. Default 3. */
@@ -89,10 +135,27 @@ export interface ProbabilityOptions {
 }
 
 export interface DrawOptions extends SolveOptions {
-  /** Default `dependency`. */
-  view?: "dependency" | "hyper";
+  /** One of the two networks, or the answer as a block diagram. Default `dependency`. */
+  view?: "dependency" | "hyper" | "plan";
   /** Default `svg`. */
   format?: "svg" | "dot";
+  /** The width on paper, such as `180mm`, `8.5cm` or `7in`. Default: what suits the type. */
+  width?: string;
+  /** Default: what suits the drawing's shape. */
+  direction?: "right" | "down";
+}
+
+export interface LinkOptions extends SolveOptions {
+  /** The address of the page. Without one, the link is only its fragment, from the `#` on. */
+  base?: string;
+  /** Whether to leave out the services that the query cannot use. */
+  relevant?: boolean;
+}
+
+export interface Linked {
+  model: Model;
+  /** The solver, and the required and forbidden services. */
+  options: SolveOptions;
 }
 
 export interface InputFile {
@@ -110,7 +173,7 @@ export interface Reading {
 }
 
 /**
- * Finds the fewest services that meet the target. The model may be JSON text.
+ * Finds the fewest, or the cheapest, services that meet the target. The model may be JSON text.
  * @throws {Error} If the model or an option is faulty. A target out of reach is not an error.
  */
 export function solve(model: Model | string, options?: SolveOptions): Answer;
@@ -122,7 +185,14 @@ export function solve(model: Model | string, options?: SolveOptions): Answer;
 export function probability(model: Model | string, options?: ProbabilityOptions): Estimate;
 
 /**
- * Solves the model and draws a network with the answer marked.
+ * Finds the best probability for each number of services or, if cost is minimised, for each cost.
+ * The target and the algorithm play no part.
+ * @throws {Error} If the model or an option is faulty.
+ */
+export function tradeOff(model: Model | string, options?: SolveOptions): TradeOff;
+
+/**
+ * Solves the model and draws it with the answer marked.
  * @throws {Error} If the model or an option is faulty.
  */
 export function draw(model: Model | string, options?: DrawOptions): string;
@@ -132,3 +202,15 @@ export function draw(model: Model | string, options?: DrawOptions): string;
  * @throws {Error} Naming the file, the place and the cause.
  */
 export function read(files: InputFile[]): Reading;
+
+/**
+ * Makes a link that opens the model in the page. The link itself holds the model.
+ * @throws {Error} If the model or an option is faulty, or the model is too large for a link.
+ */
+export function link(model: Model | string, options?: LinkOptions): string;
+
+/**
+ * Opens a link, or its fragment alone.
+ * @throws {Error} If it is not a link, or is damaged or too new.
+ */
+export function readLink(link: string): Linked;

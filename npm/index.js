@@ -7,4 +7,4 @@ if (!response.ok) throw new Error(`cannot load ${response.url}: status ${respons
 // Bytes rather than the response, because some servers send wasm under the wrong MIME type.
 await init({ module_or_path: await response.arrayBuffer() });
 
-export { draw, probability, read, solve } from "./wasm/composure.js";
+export { draw, link, probability, read, readLink, solve, tradeOff } from "./wasm/composure.js";

@@ -6,4 +6,4 @@ import { initSync } from "./wasm/composure.js";
 
 initSync({ module: readFileSync(new URL("./wasm/composure_bg.wasm", import.meta.url)) });
 
-export { draw, probability, read, solve } from "./wasm/composure.js";
+export { draw, link, probability, read, readLink, solve, tradeOff } from "./wasm/composure.js";

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Checks, outside the checkout, that everything we ship works. Run scripts/package first.
-# Arguments choose among the checks: npm, site, crate, git.
+# Arguments choose among the checks: npm, vite, site, crate, git.
 set -euo pipefail
 # shellcheck source=scripts/lib/toolchain.sh
 source "$(dirname "$0")/../scripts/lib/toolchain.sh"
@@ -16,8 +16,18 @@ cd "$SCRATCH"
 check_npm() {
   echo '{ "private": true, "type": "module" }' >package.json
   npm install --silent --offline --no-audit --no-fund "$ROOT/target/artifacts/composure-$VERSION.tgz"
-  tsc --strict --module nodenext --target es2022 consumer.ts
-  node consumer.js
+  tsc --strict --module nodenext --target es2022 release-*.ts
+  for program in release-*.js; do node "$program"; done
+}
+
+check_vite() {
+  need_chromium
+  for major in 7 8; do
+    mkdir "vite-$major"
+    npm install --silent --prefer-offline --no-audit --no-fund --prefix "vite-$major" \
+      "vite@$major" "$ROOT/target/artifacts/composure-$VERSION.tgz"
+    node "$ROOT/tests/node/vite-solves.js" "$SCRATCH/vite-$major"
+  done
 }
 
 check_site() {
@@ -47,7 +57,7 @@ check_git() {
   install_and_solve from-git --git "file://$SCRATCH/clone" composure
 }
 
-[ $# -gt 0 ] || set -- npm site crate git
+[ $# -gt 0 ] || set -- npm vite site crate git
 for check in "$@"; do
   say "Checking the $check installation"
   "check_$check"

@@ -24,4 +24,19 @@ pub fn read(files: JsValue) -> Result<JsValue, JsError> {
     api::read(files)
 }
 
+#[wasm_bindgen(js_name = tradeOff)]
+pub fn trade_off(model: &JsValue, options: &JsValue) -> Result<JsValue, JsError> {
+    api::trade_off(model, options)
+}
+
+#[wasm_bindgen]
+pub fn link(model: &JsValue, options: &JsValue) -> Result<String, JsError> {
+    api::link(model, options)
+}
+
+#[wasm_bindgen(js_name = readLink)]
+pub fn read_link(link: &JsValue) -> Result<JsValue, JsError> {
+    api::read_link(link)
+}
+
 fn main() {}

@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { fileURLToPath } from "node:url";
 
-import { draw, probability, read, solve } from "../../target/npm/node.js";
+import { draw, link, probability, read, readLink, solve, tradeOff } from "../../target/npm/node.js";
 import { withPage } from "./browser.js";
 
 const pair = {
@@ -30,7 +30,7 @@ test("an answer has exactly the fields that the types declare", () => {
 });
 
 test("probability takes all services or some", () => {
-  assert.deepEqual(probability(pair), { probability: 0.875, exact: true, interval: [0.875, 0.875] });
+  assert.deepEqual(probability(pair), { probability: 0.875, failure: 0.125, exact: true, interval: [0.875, 0.875] });
   assert.equal(probability(pair, { services: ["A"] }).probability, 0.5);
   assert.equal(probability(pair, { services: [] }).probability, 0);
 });
@@ -39,6 +39,21 @@ test("draw gives SVG or DOT, in which names stay text", () => {
   assert.match(draw(pair), /<svg[^]*&lt;B/);
   assert.notEqual(draw(pair, { view: "hyper" }), draw(pair));
   assert.match(draw(pair, { format: "dot" }), /^digraph/);
+});
+
+test("tradeOff gives a point for each size, and follows the options", () => {
+  const points = (options) => tradeOff(pair, options).points.map(({ services, estimate, proved }) => [services, estimate.probability, proved]);
+  assert.deepEqual(points(), [[["<B>"], 0.75, true], [["A", "<B>"], 0.875, true]]);
+  assert.deepEqual(points({ forbidden: ["<B>"] }), [[["A"], 0.5, true]]);
+});
+
+test("a link opens with its model and its options, and needs no query", () => {
+  const options = { algorithm: "astar", neighbours: 2, required: ["A"], forbidden: [] };
+  const address = link(pair, { ...options, alpha: 0.25, base: "https://example.org/" });
+  assert.match(address, /^https:\/\/example\.org\/#v1\./);
+  const opened = readLink(address);
+  assert.deepEqual([opened.model.alpha, opened.model.query, opened.options], [0.25, pair.query, options]);
+  assert.equal(readLink(link({ services: pair.services })).model.services.length, 2);
 });
 
 test("faults are exceptions that name the cause, and the module goes on working", () => {
@@ -58,6 +73,11 @@ test("faults are exceptions that name the cause, and the module goes on working"
     [() => probability(pair, { services: ["C"] }), /no service named "C"/],
     [() => read([{ name: "m.json", content: "{" }]), /m\.json, line 1/],
     [() => read([{ name: "m.json", content: 1 }]), /neither text nor/],
+    [() => solve(pair, { minimise: "time" }), /time/],
+    [() => draw(pair, { width: "wide" }), /options/],
+    [() => solve({ ...pair, services: [{ ...pair.services[0], causes: ["Zone"] }] }), /Zone/],
+    [() => readLink(link(pair).slice(0, -1)), /cut short or damaged/],
+    [() => readLink(), /expected a link/],
     [() => read("m.json"), /expected a list/],
   ];
   for (const [call, message] of faults) assert.throws(call, { name: "Error", message });

@@ -4,7 +4,7 @@ import { spawnSync } from "node:child_process";
 import { test } from "node:test";
 import { fileURLToPath } from "node:url";
 
-import { draw, probability, solve } from "../../target/npm/node.js";
+import { draw, link, probability, solve, tradeOff } from "../../target/npm/node.js";
 
 const COMMAND = process.env.COMPOSURE ?? fileURLToPath(new URL("../../target/debug/composure", import.meta.url));
 // Long enough for every search here to finish, even on a slow machine.
@@ -41,7 +41,7 @@ function randomModel(seed) {
 }
 
 test("the examples give the same answers natively and in wasm", () => {
-  for (const id of ["dinner", "paper", "shared", "cycle", "travel"]) {
+  for (const id of ["dinner", "paper", "shared", "cycle", "travel", "shop", "quorum"]) {
     for (const alpha of [0, 0.7, 0.9]) assertSame({ ...example(id), alpha });
   }
 });
@@ -55,8 +55,16 @@ test("so do random models", () => {
   assert.deepEqual(statuses, new Set(["optimal", "infeasible"]));
 });
 
+test("so do the cheapest design, its curve and its link", () => {
+  const shop = { ...example("shop"), minimise: "cost" };
+  assert.equal(assertSame(shop), "optimal");
+  const curve = JSON.parse(native(["tradeoff", "-", "--json", "--time-limit", `${TIME_LIMIT}`], shop));
+  assert.deepEqual(tradeOff(shop, { timeLimit: TIME_LIMIT }).points, curve.points);
+  assert.equal(link(shop, { base: "https://example.org/" }), native(["link", "-", "--base", "https://example.org/"], shop).trimEnd());
+});
+
 test("the drawings are the same too", () => {
-  for (const view of ["dependency", "hyper"]) {
+  for (const view of ["dependency", "hyper", "plan"]) {
     const model = example("dinner");
     assert.equal(draw(model, { view }).trimEnd(), native(["draw", "-", "--view", view], model).trimEnd());
   }

@@ -9,13 +9,13 @@ use serde::{Deserialize, Serialize};
 use wasm_bindgen::{JsCast, JsError, JsValue};
 
 use crate::formats::{self, Source};
-use crate::model::Model;
+use crate::model::{Model, Options};
 use crate::solve::Answer;
 use options::{ProbabilityOptions, SolveOptions};
 
 type Result<T> = std::result::Result<T, JsError>;
 
-/// The fewest services that meet the target.
+/// The fewest, or the cheapest, services that meet the target.
 pub fn solve(model: &JsValue, options: &JsValue) -> Result<JsValue> {
     let (_, answer) = answer(model, &options::read(options)?)?;
     to_js(&answer)
@@ -33,9 +33,39 @@ pub fn probability(model: &JsValue, options: &JsValue) -> Result<JsValue> {
 pub fn draw(model: &JsValue, options: &JsValue) -> Result<String> {
     let options: SolveOptions = options::read(options)?;
     let (model, answer) = answer(model, &options)?;
-    let figure =
-        crate::Figure { format: options.format.into(), ..crate::Figure::new(options.view) };
-    Ok(figure.draw(&model, Some(&answer))?.content)
+    Ok(options.figure().draw(&model, Some(&answer))?.content)
+}
+
+/// The best probability for each size or cost.
+pub fn trade_off(model: &JsValue, options: &JsValue) -> Result<JsValue> {
+    let options: SolveOptions = options::read(options)?;
+    let model = options.apply(question(model)?);
+    to_js(&crate::trade_off(&model, &options.solver(&model)?, options.time_limit.get()?)?)
+}
+
+/// A link that opens the model in the page.
+pub fn link(model: &JsValue, options: &JsValue) -> Result<String> {
+    let options: SolveOptions = options::read(options)?;
+    let mut model = options.apply(checked(model)?);
+    let solver = options.solver(&model)?;
+    if options.relevant {
+        model = crate::relevant_part(&model, &solver);
+    }
+    Ok(crate::to_link(&model, &solver, &options.base)?)
+}
+
+/// The model and the options in a link.
+pub fn read_link(link: &JsValue) -> Result<JsValue> {
+    let link = link.as_string().ok_or_else(|| JsError::new("expected a link, as text"))?;
+    let (model, options) = crate::from_link(&link)?;
+    to_js(&Linked { model: model_object(&model), options })
+}
+
+#[derive(Serialize)]
+struct Linked {
+    #[serde(with = "serde_wasm_bindgen::preserve")]
+    model: JsValue,
+    options: Options,
 }
 
 /// A model from files of any format.
@@ -44,7 +74,7 @@ pub fn read(files: JsValue) -> Result<JsValue> {
         .map_err(|_| JsError::new("expected a list of { name, content }"))?;
     let sources: Vec<_> = files.into_iter().map(File::into_source).collect::<Result<_>>()?;
     let loaded = formats::read(&sources)?;
-    let model = JSON::parse(&formats::to_json(&loaded.model)).unwrap_or_default();
+    let model = model_object(&loaded.model);
     to_js(&Reading { model, queries: &loaded.queries, notices: &loaded.notices })
 }
 
@@ -75,15 +105,24 @@ struct Reading<'a> {
 }
 
 fn answer(model: &JsValue, options: &SolveOptions) -> Result<(Model, Answer)> {
-    let mut model = question(model)?;
-    model.alpha = options.alpha.unwrap_or(model.alpha);
+    let model = options.apply(question(model)?);
     let answer = crate::solve::solve(&model, &options.solver(&model)?, options.time_limit.get()?);
     Ok((model, answer))
 }
 
-/// A model that wants something. It goes through the file reader, to get the same checks.
+/// A model goes through the file reader, to get the same checks.
+fn checked(model: &JsValue) -> Result<Model> {
+    Ok(formats::from_json(&to_json(model, "the model")?)?)
+}
+
+/// A model in the shape of its file.
+fn model_object(model: &Model) -> JsValue {
+    JSON::parse(&formats::to_json(model)).unwrap_or_default()
+}
+
+/// A model that wants something.
 fn question(model: &JsValue) -> Result<Model> {
-    let model = formats::from_json(&to_json(model, "the model")?)?;
+    let model = checked(model)?;
     if model.query.wanted.is_empty() {
         return Err(JsError::new("the query wants nothing"));
     }

@@ -9,9 +9,9 @@ use serde::de::DeserializeOwned;
 use wasm_bindgen::{JsError, JsValue};
 
 use super::{Result, to_json};
-use crate::draw::{Format, View};
+use crate::draw::{Direction, Figure, Format, View, Width};
 use crate::formats::{check_service_names, clean_name};
-use crate::model::{Algorithm, Model, Options, Probability};
+use crate::model::{Algorithm, Minimise, Model, Options, Probability};
 
 /// Reads through JSON, because `serde_wasm_bindgen` passes over a misspelt option in silence.
 pub fn read<T: DeserializeOwned + Default>(options: &JsValue) -> Result<T> {
@@ -25,22 +25,42 @@ pub fn read<T: DeserializeOwned + Default>(options: &JsValue) -> Result<T> {
     })
 }
 
-/// For `solve` and `draw`, so that one object serves both.
+/// For `solve`, `tradeOff`, `draw` and `link`, so that one object serves them all.
 #[derive(Default, Deserialize)]
 #[serde(default, deny_unknown_fields, rename_all = "camelCase")]
 pub struct SolveOptions {
     #[serde(deserialize_with = "not_null")]
-    pub alpha: Option<Probability>,
+    alpha: Option<Probability>,
+    minimise: Option<Minimise>,
     algorithm: Algorithm,
     neighbours: Option<NonZeroUsize>,
     required: Vec<String>,
     forbidden: Vec<String>,
     pub time_limit: Seconds,
-    pub view: View,
-    pub format: FormatName,
+    view: View,
+    format: Format,
+    width: Option<Width>,
+    direction: Option<Direction>,
+    pub base: String,
+    pub relevant: bool,
 }
 
 impl SolveOptions {
+    /// The model, with the target and the objective that these options ask for.
+    pub fn apply(&self, model: Model) -> Model {
+        let alpha = self.alpha.unwrap_or(model.alpha);
+        Model { alpha, minimise: self.minimise.unwrap_or(model.minimise), ..model }
+    }
+
+    pub fn figure(&self) -> Figure {
+        Figure {
+            view: self.view,
+            format: self.format,
+            direction: self.direction,
+            width: self.width,
+        }
+    }
+
     pub fn solver(&self, model: &Model) -> Result<Options> {
         Ok(Options {
             algorithm: self.algorithm,
@@ -91,22 +111,5 @@ impl Seconds {
     pub fn get(self) -> Result<Duration> {
         Duration::try_from_secs_f64(self.0)
             .map_err(|_| JsError::new("options: timeLimit is not a number of seconds"))
-    }
-}
-
-#[derive(Clone, Copy, Default, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub enum FormatName {
-    #[default]
-    Svg,
-    Dot,
-}
-
-impl From<FormatName> for Format {
-    fn from(name: FormatName) -> Self {
-        match name {
-            FormatName::Svg => Self::Svg,
-            FormatName::Dot => Self::Dot,
-        }
     }
 }
