@@ -4,9 +4,10 @@ use std::collections::BTreeSet;
 use std::time::Duration;
 
 use super::*;
-use crate::model::{Options, Probability};
+use crate::model::{Minimise, Options, Probability};
 use crate::network::Network;
 use crate::solve::{Answer, Status, solve};
+use crate::testing::{brute_probability, mask};
 
 /// The answer at a target, or the example's own, with some availabilities changed.
 fn answer(id: &str, target: Option<f64>, changes: &[(&str, f64)]) -> Answer {
@@ -70,6 +71,56 @@ fn the_cycle_helps_but_cannot_start_itself() {
     assert!(has(&opening, "Find address") && has(&opening, "Find position"));
     let unstarted = answer("cycle", Some(0.0), &[("GPS", 0.0), ("Contacts", 0.0)]);
     assert_eq!((unstarted.status, unstarted.probability), (Status::Infeasible, 0.0));
+}
+
+/// The shop's answer with Zone A at an availability, once it is checked against every subset.
+fn shop(minimise: Minimise, zone_a: f64) -> Answer {
+    let mut model = Model { minimise, ..find("shop").unwrap().model() };
+    model.causes[0].availability = Probability::clamped(zone_a);
+    let price = |set: u64| -> u64 {
+        let chosen = model.services.iter().enumerate().filter(|(place, _)| set >> place & 1 == 1);
+        chosen.map(|(_, s)| if minimise == Minimise::Cost { s.cost.ticks() } else { 1 }).sum()
+    };
+    let sets = 0..1 << model.services.len();
+    let enough = sets.filter(|&set| model.alpha.is_met_by(brute_probability(&model, set)));
+    let answer = solve(&model, &Options::default(), Duration::MAX);
+    assert_eq!(Some(price(mask(&model, &answer.services))), enough.map(price).min());
+    answer
+}
+
+#[test]
+fn the_cheapest_shop_has_one_more_service_at_half_the_price() {
+    let [fewest, cheapest] = [Minimise::Services, Minimise::Cost].map(|what| shop(what, 0.999));
+    assert_eq!((fewest.services.len(), fewest.cost.get()), (5, 335.0));
+    assert_eq!((cheapest.services.len(), cheapest.cost.get()), (6, 170.0));
+}
+
+#[test]
+fn the_cheapest_shop_follows_the_zone() {
+    let servers = |zone_a| {
+        let services = shop(Minimise::Cost, zone_a).services;
+        services.iter().filter_map(|name| name.strip_prefix("Server ")).collect::<String>()
+    };
+    assert_eq!([0.99, 0.999, 0.999_99].map(servers), ["A2B", "A2C", "A1A2"]);
+}
+
+#[test]
+fn a_second_server_in_one_zone_is_no_help_to_the_shop() {
+    let model = find("shop").unwrap().model();
+    let elsewhere = mask(&model, &["Server B".to_owned(), "Server C".to_owned()]);
+    let all_the_rest = brute_probability(&model, ((1 << model.services.len()) - 1) & !elsewhere);
+    assert!(
+        all_the_rest < model.causes[0].availability.get() && !model.alpha.is_met_by(all_the_rest)
+    );
+}
+
+#[test]
+fn the_third_sensor_is_needed_only_for_the_higher_target() {
+    let [three, two] = [None, Some(0.85)].map(|target| answer("quorum", target, &[]));
+    assert!(has(&three, "Nose sensor") && !has(&two, "Nose sensor"));
+    let any_two = 0.95 * 0.93 + 0.95 * 0.07 * 0.9 + 0.05 * 0.93 * 0.9;
+    assert!((three.probability - any_two * 0.995 * 0.995).abs() < 1e-12);
+    assert!((two.probability - 0.95 * 0.93 * 0.995 * 0.995).abs() < 1e-12);
 }
 
 #[test]
