@@ -76,6 +76,47 @@ pageTest("a link cut short or damaged says so, and shows no model", async (page,
   }
 });
 
+pageTest("a whole link opens whatever a message put after it", { address: null }, async (page, _, site) => {
+  for (const tail of [">", "%3E", "%20", "。", ").", "%20and%20more", "」。"]) {
+    await visit(page, site.url + FROZEN + tail);
+    await heading(page, "Frozen ❄");
+    assert.equal(await page.getByRole("alert").count(), 0, tail);
+  }
+});
+
+pageTest("a link whose # was escaped opens its own model, or says that it is damaged", { address: null }, async (page, _, site) => {
+  const model = FROZEN.slice(1);
+  for (const address of [`?embed%23${model}`, `?embed%26show%3Dhyper%2523${model}&from=mail`]) {
+    await visit(page, site.url + address);
+    await heading(page, "Frozen ❄");
+    await button(page, "Open in full").waitFor();
+  }
+  await visit(page, `${site.url}?embed%23${model.slice(0, -1)}`);
+  await page.getByRole("alert").getByText("cut short or damaged").waitFor();
+
+  await visit(page, `${site.url}?%23${model}`);
+  await heading(page, "Frozen ❄");
+  await enter(page, "Target probability", "0.51");
+  await page.waitForURL((url) => url.hash.startsWith("#v1.") && !url.search.includes("%23"));
+  await page.reload();
+  assert.equal(await target(page), "0.51");
+});
+
+pageTest("a link carries costs, causes and quorums", { address: null }, async (page, _, site) => {
+  for (const flags of [["--example", "shop", "--minimise", "cost"], ["--example", "quorum"]]) {
+    const link = composure("link", ...flags, "--base", site.url).trim();
+    await visit(page, link);
+    await answer(page, "optimal");
+    assert.deepEqual(await savedModel(page), JSON.parse(composure("convert", ...flags)));
+    assert.equal(await share(page), link);
+  }
+});
+
+pageTest("the embed code lets the frame use the clipboard", async (page) => {
+  await button(page, "Embed").click();
+  assert.match(await offered(page), / allow="clipboard-write" /);
+});
+
 pageTest("a link pasted into an open tab opens and can be undone, and a damaged one changes nothing", async (page, _, site) => {
   await enter(page, "Target probability", "0.51");
   await page.goto(site.url + FROZEN.slice(0, -3));

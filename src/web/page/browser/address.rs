@@ -16,12 +16,36 @@ pub fn base() -> String {
 
 /// The query, with its `?`.
 pub fn query() -> String {
-    gloo::utils::window().location().search().unwrap_or_default()
+    query_and_fragment().0
 }
 
 /// The fragment, with its `#`.
 pub fn fragment() -> String {
-    gloo::utils::window().location().hash().unwrap_or_default()
+    query_and_fragment().1
+}
+
+fn query_and_fragment() -> (String, String) {
+    let location = gloo::utils::window().location();
+    unescape_link(location.search().unwrap_or_default(), location.hash().unwrap_or_default())
+}
+
+/// Some mail and course systems escape the `#` of a link, once or twice. That leaves the model in
+/// the query, perhaps before settings of their own.
+fn unescape_link(query: String, fragment: String) -> (String, String) {
+    let split = ["%23v", "%2523v"].iter().find_map(|mark| query.split_once(mark));
+    match split.filter(|(_, link)| link.starts_with(|c: char| c.is_ascii_digit())) {
+        Some((settings, link)) => {
+            let (link, added) = link.split_at(link.find('&').unwrap_or(link.len()));
+            let escapes = [("%25", "%"), ("%26", "&"), ("%3D", "=")];
+            let settings = (escapes.iter())
+                .fold(settings.to_owned(), |settings, (escape, sign)| {
+                    settings.replace(escape, sign)
+                });
+            let is_anchor = !fragment.starts_with("#v");
+            (settings + added, if is_anchor { format!("#v{link}") } else { fragment })
+        }
+        None => (query, fragment),
+    }
 }
 
 /// The link that an offline copy was saved with.
@@ -51,4 +75,29 @@ pub fn open_tab(address: &str) -> bool {
     let tab = gloo::utils::window().open_with_url_and_target(address, "_blank");
     let tab = tab.ok().flatten();
     tab.map(|tab| tab.set_opener(&JsValue::NULL)).is_some()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_escaped_link_is_moved_back_to_the_fragment() {
+        for (address, expected) in [
+            (("?embed%23v1.AB", ""), ("?embed", "#v1.AB")),
+            (
+                ("?embed%26show%3Dhyper%23v2.AB&from=mail", ""),
+                ("?embed&show=hyper&from=mail", "#v2.AB"),
+            ),
+            (
+                ("?embed%2526edit%253Dstructure%2523v1.AB", "#top"),
+                ("?embed&edit=structure", "#v1.AB"),
+            ),
+            (("?embed%23v1.AB", "#v1.CD"), ("?embed", "#v1.CD")),
+            (("?tag=%23vacation", "#v1.CD"), ("?tag=%23vacation", "#v1.CD")),
+        ] {
+            let (query, fragment) = unescape_link(address.0.into(), address.1.into());
+            assert_eq!((&*query, &*fragment), expected);
+        }
+    }
 }

@@ -95,7 +95,7 @@ fn snippet(source: &str, height: u32) -> String {
     let title = store::read(|state| escape(&state.page_title()));
     format!(
         "<iframe title=\"{title}\" width=\"100%\" height=\"{height}\" loading=\"lazy\" \
-         style=\"border:1px solid #cdd3db;border-radius:8px\" src=\"{}\"></iframe>",
+         allow=\"clipboard-write\" style=\"border:1px solid #cdd3db;border-radius:8px\" src=\"{}\"></iframe>",
         escape(source)
     )
 }
