@@ -137,3 +137,17 @@ need_chromium() {
   apt_install chromium fonts-liberation
   CHROMIUM=$(command -v chromium) && export CHROMIUM
 }
+
+# Sets FIREFOX if there is one. Without it, the test that needs it is skipped.
+find_firefox() {
+  local name
+  for name in "${FIREFOX:-firefox-esr}" firefox /Applications/Firefox.app/Contents/MacOS/firefox; do
+    FIREFOX=$(command -v "$name") && export FIREFOX && return
+  done
+  unset FIREFOX
+}
+
+need_firefox() {
+  find_firefox
+  [ -n "${FIREFOX:-}" ] || { apt_install firefox-esr && find_firefox; }
+}

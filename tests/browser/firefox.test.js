@@ -12,7 +12,9 @@ import { iframe } from "./course.js";
 import { serve } from "./harness.js";
 
 const FIREFOX = process.env.FIREFOX ?? "firefox-esr";
-const skip = Boolean(spawnSync(FIREFOX, ["--version"]).error) && `${FIREFOX} is not installed`;
+// A Firefox that was named must run, so that CI cannot pass by skipping this.
+const isAbsent = !process.env.FIREFOX && Boolean(spawnSync(FIREFOX, ["--version"]).error);
+const skip = isAbsent && `${FIREFOX} is not installed, and FIREFOX names no other`;
 
 const coursePage = (site) => `<!doctype html><meta charset="utf-8"><script>
   const answers = [];
