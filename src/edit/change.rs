@@ -42,6 +42,14 @@ impl Number {
         }
     }
 
+    /// The name of the service or the cause that it belongs to.
+    pub fn owner(self, model: &Model) -> Option<&str> {
+        match self {
+            Self::Cause(cause) => Some(&model.causes.get(cause)?.name),
+            _ => Some(&model.services.get(self.service()?)?.name),
+        }
+    }
+
     /// The name of the output that it belongs to, if it is an output's.
     pub fn output(self, model: &Model) -> Option<&str> {
         let Self::Output(service, output) = self else {

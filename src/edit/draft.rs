@@ -2,10 +2,12 @@
 
 use crate::formats::crc32;
 
-/// Starts the key of every draft of this version. Later versions must go on reading these.
-const PREFIX: &str = "composure-draft-1-";
+/// Start the keys of the drafts of each version. Later versions must go on reading these.
+const PREFIXES: [&str; 2] = ["composure-draft-1-", "composure-draft-2-"];
+/// Starts the text of a draft of version 2. One of version 1 starts with a digit.
+const MARK_2: &str = "v2 ";
 
-/// A line of facts, quick to read for a list, and then the model file.
+/// A line of facts, quick to read for a list, then the model file, and then the typed text.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Draft<'a> {
     /// When it was saved, in milliseconds since 1970.
@@ -18,29 +20,47 @@ pub struct Draft<'a> {
     pub title: &'a str,
     /// The model file.
     pub json: &'a str,
+    /// What version 2 adds: the Text view's text, which may be empty, for the sake of its comments.
+    /// Only a draft without it is seen by older copies of the site, which open only version 1 models.
+    pub text: Option<&'a str>,
 }
 
 impl<'a> Draft<'a> {
-    /// Where to store it. The key comes from the model, so no tab can overwrite another's work.
+    /// Where to store it. The key comes from the content, so no tab can overwrite another's work.
     pub fn key(&self) -> String {
-        let checksum = crc32(self.json.as_bytes());
-        format!("{PREFIX}{checksum}-{}", self.json.len())
+        match self.text {
+            None => format!("{}{}", PREFIXES[0], fingerprint(self.json)),
+            Some(text) => format!("{}{}", Self::stem(self.json), fingerprint(text)),
+        }
+    }
+
+    /// What the keys of all drafts of version 2 with this model file start with.
+    pub fn stem(json: &str) -> String {
+        format!("{}{}-", PREFIXES[1], fingerprint(json))
     }
 
     /// Whether a key is a draft's.
     pub fn is_key(key: &str) -> bool {
-        key.starts_with(PREFIX)
+        PREFIXES.iter().any(|prefix| key.starts_with(prefix))
     }
 
     /// The text to store.
     pub fn write(&self) -> String {
         let (edited, title) = (u8::from(self.edited), self.title.replace('\n', " "));
-        format!("{} {edited} {} {title}\n{}", self.saved, self.services, self.json)
+        let start = self.text.map_or(String::new(), |_| format!("{MARK_2}{} ", self.json.len()));
+        let text = self.text.unwrap_or_default();
+        format!("{start}{} {edited} {} {title}\n{}{text}", self.saved, self.services, self.json)
     }
 
     /// Reads stored text, unless it is damaged.
-    pub fn read(text: &'a str) -> Option<Self> {
-        let (facts, json) = text.split_once('\n')?;
+    pub fn read(stored: &'a str) -> Option<Self> {
+        let (mut facts, mut json) = stored.split_once('\n')?;
+        let mut text = None;
+        if let Some(rest) = facts.strip_prefix(MARK_2) {
+            let (length, rest) = rest.split_once(' ')?;
+            let (file, typed) = json.split_at_checked(length.parse().ok()?)?;
+            (facts, json, text) = (rest, file, Some(typed));
+        }
         let mut facts = facts.splitn(4, ' ');
         Some(Self {
             saved: facts.next()?.parse().ok()?,
@@ -48,8 +68,13 @@ impl<'a> Draft<'a> {
             services: facts.next()?.parse().ok()?,
             title: facts.next()?,
             json,
+            text,
         })
     }
+}
+
+fn fingerprint(text: &str) -> String {
+    format!("{}-{}", crc32(text.as_bytes()), text.len())
 }
 
 #[cfg(test)]
@@ -57,8 +82,9 @@ mod tests {
     use super::*;
     use crate::formats::from_json;
 
-    /// Users' browsers hold texts like this one. Never change it.
+    /// Users' browsers hold texts like these. Never change them.
     const VERSION_1: &str = include_str!("../../tests/browser/draft-v1.txt");
+    const VERSION_2: &str = include_str!("../../tests/browser/draft-v2.txt");
 
     #[test]
     fn version_1_is_still_read_and_written() {
@@ -68,6 +94,19 @@ mod tests {
         assert_eq!(from_json(draft.json).unwrap().alpha.get(), 0.95);
         assert_eq!(draft.write(), VERSION_1);
         assert!(draft.key().starts_with("composure-draft-1-"));
+    }
+
+    #[test]
+    fn version_2_is_still_read_and_written() {
+        let draft = Draft::read(VERSION_2).unwrap();
+        assert_eq!((draft.services, draft.title), (4, "Two of three disks"));
+        let model = from_json(draft.json).unwrap();
+        assert_eq!((model.causes.len(), model.services[3].at_least), (1, Some(2)));
+        assert_eq!((model.services[0].cost.get(), &*model.unit), (49.5, "€ a month"));
+        assert!(draft.text.unwrap().starts_with("# Prices of May\n"));
+        assert_eq!(draft.write(), VERSION_2);
+        assert!(draft.key().starts_with("composure-draft-2-"));
+        assert_eq!(Draft::read(&VERSION_2[..100]), None);
     }
 
     #[test]

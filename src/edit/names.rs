@@ -2,6 +2,8 @@
 
 use rustc_hash::FxHashSet;
 
+use crate::formats::split_names;
+
 /// Why a name cannot be used.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum NameError {
@@ -28,6 +30,12 @@ pub fn check_name<'a>(
     } else {
         Ok(())
     }
+}
+
+/// The names in a typed list that are not `taken`, each once.
+pub fn new_names<'a>(text: &str, taken: impl Iterator<Item = &'a String>) -> Vec<String> {
+    let mut taken: FxHashSet<String> = taken.cloned().collect();
+    split_names(text).into_iter().filter(|name| taken.insert(name.clone())).collect()
 }
 
 /// `name` if it is free, or else the first free one of "name 2", "name 3" and so on.

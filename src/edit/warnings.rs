@@ -5,22 +5,30 @@ use std::fmt;
 use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
-use super::Edit;
+use super::{Edit, set_inputs};
 use crate::formats::closest_name;
 use crate::model::Model;
 use crate::network::{Pruning, Relevance};
+use crate::words::number;
 
-/// Warnings listed. A benchmark has thousands, and each suggestion reads every name.
-const LISTED: usize = 30;
+/// Warnings listed of each kind. A benchmark has thousands, and each suggestion reads every name.
+const LISTED: usize = 20;
 
 /// What each service is to the query, and what looks wrong.
 #[derive(Debug)]
 pub struct Survey {
     /// For each of the model's services.
     pub relevance: Vec<Relevance>,
-    /// The first few warnings, gravest first.
-    pub warnings: Vec<Warning>,
-    /// How many warnings there are in all.
+    /// The warnings, kind by kind, gravest first.
+    pub groups: Vec<WarningGroup>,
+}
+
+/// The warnings of one kind.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct WarningGroup {
+    /// The first few, and at least one.
+    pub first: Vec<Warning>,
+    /// How many there are in all.
     pub count: usize,
 }
 
@@ -46,53 +54,86 @@ impl Survey {
     /// Looks a model over, in time proportional to its size.
     pub fn new(model: &Model) -> Self {
         let relevance = Pruning::new(model).relevance;
-        let (sources, known) = sources(model);
-        let lacks = |name: &&String| !known.contains(name.as_str());
-        let no_source = |service, parameter: &String| Warning::NoSource {
-            service,
-            parameter: parameter.clone(),
-            suggestion: None,
-        };
+        let sources = Sources::new(model);
+        let lacking = model.query.wanted.iter().filter(|name| sources.lacks(name));
+        let mut kinds = [const { Vec::new() }; 4];
+        kinds[0].extend(lacking.map(|name| no_source(None, name)));
+        for (index, &relevance) in relevance.iter().enumerate() {
+            match of_service(model, index, relevance, &sources) {
+                Some(warning @ Warning::NoSource { .. }) => kinds[1].push(warning),
+                Some(warning @ Warning::Unreachable(..)) => kinds[2].push(warning),
+                warning => kinds[3].extend(warning),
+            }
+        }
+        let groups = kinds.into_iter().filter(|all| !all.is_empty()).map(|all| WarningGroup {
+            count: all.len(),
+            first: all.into_iter().take(LISTED).map(|warning| sources.advise(warning)).collect(),
+        });
+        Self { groups: groups.collect(), relevance }
+    }
 
-        let wanted = model.query.wanted.iter().filter(lacks);
-        let mut warnings: Vec<_> = wanted.map(|name| no_source(None, name)).collect();
-        let mut lesser = Vec::new();
-        for (index, service) in model.services.iter().enumerate() {
-            let name = || service.name.clone();
-            match (relevance[index], service.inputs.iter().find(lacks)) {
-                (_, Some(input)) => warnings.push(no_source(Some((index, name())), input)),
-                (Relevance::Unreachable, _) => lesser.push(Warning::Unreachable(index, name())),
-                (Relevance::Unneeded, _) if !model.query.wanted.is_empty() => {
-                    lesser.push(Warning::Unneeded(index, name()));
-                }
-                _ => {}
-            }
-        }
-        warnings.append(&mut lesser);
-        let count = warnings.len();
-        warnings.truncate(LISTED);
-        for warning in &mut warnings {
-            if let Warning::NoSource { parameter, suggestion, .. } = warning {
-                *suggestion = nearest(parameter, &sources);
-            }
-        }
-        Self { relevance, warnings, count }
+    /// The warning about one service of the model that was surveyed, listed or not.
+    pub fn warning_of(&self, model: &Model, service: usize) -> Option<Warning> {
+        let sources = Sources::new(model);
+        let warning = of_service(model, service, *self.relevance.get(service)?, &sources)?;
+        Some(sources.advise(warning))
     }
 }
 
-/// The parameters that are provided or produced, with their supertypes: in order, and as a set.
-fn sources(model: &Model) -> (Vec<&str>, FxHashSet<&str>) {
-    let outputs = model.services.iter().flat_map(|service| &service.outputs);
-    let mut open: Vec<&String> = outputs.map(|output| &output.name).collect();
-    open.extend(&model.query.provided);
-    let (mut ordered, mut known) = (Vec::new(), FxHashSet::default());
-    while let Some(name) = open.pop() {
-        if known.insert(name.as_str()) {
-            ordered.push(name.as_str());
-            open.extend(model.is_a.get(name).into_iter().flatten());
+fn of_service(
+    model: &Model,
+    index: usize,
+    relevance: Relevance,
+    sources: &Sources,
+) -> Option<Warning> {
+    let service = &model.services[index];
+    let name = || service.name.clone();
+    match (relevance, service.inputs.iter().find(|input| sources.lacks(input))) {
+        (_, Some(input)) => Some(no_source(Some((index, name())), input)),
+        (Relevance::Unreachable, _) => Some(Warning::Unreachable(index, name())),
+        (Relevance::Unneeded, _) if !model.query.wanted.is_empty() => {
+            Some(Warning::Unneeded(index, name()))
         }
+        _ => None,
     }
-    (ordered, known)
+}
+
+fn no_source(service: Option<(usize, String)>, parameter: &str) -> Warning {
+    Warning::NoSource { service, parameter: parameter.to_owned(), suggestion: None }
+}
+
+/// The parameters that are provided or produced, with their supertypes.
+struct Sources<'a> {
+    ordered: Vec<&'a str>,
+    known: FxHashSet<&'a str>,
+}
+
+impl<'a> Sources<'a> {
+    fn new(model: &'a Model) -> Self {
+        let outputs = model.services.iter().flat_map(|service| &service.outputs);
+        let mut open: Vec<&String> = outputs.map(|output| &output.name).collect();
+        open.extend(&model.query.provided);
+        let (mut ordered, mut known) = (Vec::new(), FxHashSet::default());
+        while let Some(name) = open.pop() {
+            if known.insert(name.as_str()) {
+                ordered.push(name.as_str());
+                open.extend(model.is_a.get(name).into_iter().flatten());
+            }
+        }
+        Self { ordered, known }
+    }
+
+    fn lacks(&self, name: &str) -> bool {
+        !self.known.contains(name)
+    }
+
+    /// Adds the name that was perhaps meant.
+    fn advise(&self, mut warning: Warning) -> Warning {
+        if let Warning::NoSource { parameter, suggestion, .. } = &mut warning {
+            *suggestion = nearest(parameter, &self.ordered);
+        }
+        warning
+    }
 }
 
 /// The name that `name` is most likely a slip for. Names that differ in their digits, like
@@ -131,7 +172,9 @@ impl Warning {
         };
         let edit = if let Some(index) = self.service() {
             let mut service = model.services.get(index)?.clone();
-            correct(&mut service.inputs)?;
+            let mut inputs = service.inputs.clone();
+            correct(&mut inputs)?;
+            set_inputs(&mut service, inputs);
             Edit::Service(index, service)
         } else {
             let mut query = model.query.clone();
@@ -163,6 +206,21 @@ impl fmt::Display for Warning {
     }
 }
 
+/// A sentence for a group of several.
+impl fmt::Display for WarningGroup {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let rest = match self.first[0] {
+            Warning::NoSource { service: None, .. } => {
+                "wanted parameters are not provided or produced"
+            }
+            Warning::NoSource { .. } => "services need something that nothing provides or produces",
+            Warning::Unreachable(..) => "services wait for others that can never run",
+            Warning::Unneeded(..) => "services are not needed for what you want",
+        };
+        write!(out, "{} {rest}.", number(self.count as f64))
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use std::rc::Rc;
@@ -171,8 +229,8 @@ mod tests {
     use crate::testing::model;
 
     fn words(model: &Model) -> Vec<String> {
-        let warnings = Survey::new(model).warnings;
-        warnings.iter().map(ToString::to_string).collect()
+        let groups = Survey::new(model).groups;
+        groups.iter().flat_map(|group| &group.first).map(ToString::to_string).collect()
     }
 
     #[test]
@@ -183,13 +241,13 @@ mod tests {
             words(&model),
             [
                 "Book needs flihgtId, which nothing provides or produces. Did you mean FlightId?",
-                "Find is not needed: nothing it produces leads to what you want.",
                 "Pay can never run: it waits for services that cannot run first.",
+                "Find is not needed: nothing it produces leads to what you want.",
             ]
         );
-        let (_, fix) = Survey::new(&model).warnings[0].fix(&model).unwrap();
+        let (_, fix) = Survey::new(&model).groups[0].first[0].fix(&model).unwrap();
         fix.apply(&mut model);
-        assert_eq!(Survey::new(&model).count, 0);
+        assert_eq!(Survey::new(&model).groups, []);
     }
 
     #[test]
@@ -197,7 +255,7 @@ mod tests {
         let mut model = model(&["A: q -> ETicket"], "q -> Ticket");
         assert!(words(&model)[0].starts_with("You want Ticket"));
         model.is_a.insert("ETicket".into(), vec!["Ticket".into()]);
-        assert_eq!(Survey::new(&model).count, 0);
+        assert_eq!(Survey::new(&model).groups, []);
     }
 
     #[test]
@@ -210,7 +268,11 @@ mod tests {
     fn a_long_list_is_cut_but_counted() {
         let lines: Vec<_> = (0..100).map(|n| format!("S{n}: x -> y")).collect();
         let lines: Vec<_> = lines.iter().map(String::as_str).collect();
-        let survey = Survey::new(&model(&lines, "q -> y"));
-        assert_eq!((survey.warnings.len(), survey.count), (LISTED, 100));
+        let model = model(&lines, "q -> y");
+        let survey = Survey::new(&model);
+        let [group] = &survey.groups[..] else { panic!("{:?}", survey.groups) };
+        assert_eq!(group.first.len(), LISTED);
+        assert!(group.to_string().starts_with("100 services need something"));
+        assert!(survey.warning_of(&model, 99).unwrap().to_string().starts_with("S99 needs x"));
     }
 }

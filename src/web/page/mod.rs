@@ -29,6 +29,7 @@ pub fn start() {
         first.push(state::Action::Present(state::asks_to_present(&query)));
         store::start(embed, first);
         linking::start();
+        browser::dom::hide_composing_keys();
         if is_embed {
             messages::start();
         }

@@ -1,7 +1,8 @@
 //! Small things done to elements.
 
+use gloo::events::{EventListener, EventListenerOptions};
 use wasm_bindgen::JsCast;
-use web_sys::{Element, Event, HtmlElement, HtmlInputElement};
+use web_sys::{Element, Event, HtmlElement, HtmlInputElement, KeyboardEvent};
 
 use crate::formats::parse_float;
 
@@ -23,6 +24,22 @@ pub fn is_for_a_field(event: &Event) -> bool {
     closest(event, "input:not([type=range], [type=file]), textarea, dialog").is_some()
 }
 
+/// Keeps the keys that belong to an input method, such as the Enter that picks a word, from every
+/// listener of the page.
+pub fn hide_composing_keys() {
+    /// Safari ends the composition before it reports the key, and then only this code tells.
+    const INPUT_METHOD: u32 = 229;
+    let first = EventListenerOptions::run_in_capture_phase();
+    EventListener::new_with_options(&gloo::utils::window(), "keydown", first, |event| {
+        let is_composing =
+            |key: &KeyboardEvent| key.is_composing() || key.key_code() == INPUT_METHOD;
+        if event.dyn_ref().is_some_and(is_composing) {
+            event.stop_immediate_propagation();
+        }
+    })
+    .forget();
+}
+
 /// The first element of the page that matches a selector.
 pub fn find(selector: &str) -> Option<HtmlElement> {
     let element = gloo::utils::document().query_selector(selector).ok()??;
@@ -36,6 +53,17 @@ pub fn focus(selector: &str) {
         if let Some(input) = element.dyn_ref::<HtmlInputElement>() {
             input.select();
         }
+    }
+}
+
+/// Scrolls to the first match of a selector, gives it the focus, and has the style sheet pulse it.
+pub fn point_at(selector: &str) {
+    const PULSE_MS: u32 = 1500;
+    if let Some(element) = find(selector) {
+        element.focus().ok();
+        element.set_attribute("data-pulse", "").ok();
+        let end = move || drop(element.remove_attribute("data-pulse"));
+        gloo::timers::callback::Timeout::new(PULSE_MS, end).forget();
     }
 }
 

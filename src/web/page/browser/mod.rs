@@ -9,4 +9,5 @@ pub mod rescue;
 mod runner;
 pub mod storage;
 mod watchdog;
+pub mod text_area;
 pub mod worker;

@@ -4,6 +4,7 @@
 //! outdated. So neither another tab nor another model can overwrite work.
 
 use std::cell::RefCell;
+use std::cmp::Reverse;
 
 use web_sys::Storage;
 
@@ -78,15 +79,27 @@ fn entry(key: String) -> Option<Entry> {
 
 /// The drafts, newest first.
 pub fn entries() -> Vec<Entry> {
+    entries_where(&Draft::is_key)
+}
+
+fn entries_where(has_key: &dyn Fn(&str) -> bool) -> Vec<Entry> {
     let Some(storage) = local() else {
         return Vec::new();
     };
     let keys = (0..storage.length().unwrap_or(0)).filter_map(|index| storage.key(index).ok()?);
-    let mut entries: Vec<Entry> = Vec::new();
-    for entry in keys.filter(|key| Draft::is_key(key)).filter_map(entry) {
-        entries.insert(entries.partition_point(|newer| newer.saved > entry.saved), entry);
-    }
+    let mut entries: Vec<_> = keys.filter(|key| has_key(key)).filter_map(entry).collect();
+    entries.sort_by_key(|entry| Reverse(entry.saved));
     entries
+}
+
+/// The text that was saved with a model file: by this tab, or else by whichever did so last.
+pub fn typed_text(json: &str) -> Option<String> {
+    let stem = Draft::stem(json);
+    let own = tab_key().filter(|key| key.starts_with(&stem));
+    let newest = || Some(entries_where(&|key| key.starts_with(&stem)).into_iter().next()?.key);
+    let stored = text_of(&own.or_else(newest)?)?;
+    let text = Draft::read(&stored).filter(|draft| draft.json == json)?.text?;
+    (!text.is_empty()).then(|| text.to_owned())
 }
 
 /// The model file in a draft.
@@ -134,13 +147,13 @@ pub fn begin_document() {
 /// If the browser refuses. The last draft then stays.
 pub fn save(mut draft: Draft) -> Result<(), Refusal> {
     let storage = local().ok_or(Refusal::Forbidden)?;
-    if draft.json.len() > LARGEST {
+    if draft.json.len() + draft.text.map_or(0, str::len) > LARGEST {
         return Err(Refusal::Full);
     }
     let key = draft.key();
     let same = entry(key.clone());
     draft.edited |= same.as_ref().is_some_and(|same| same.edited);
-    (storage.set_item(&key, &draft.write())).map_err(|_| Refusal::Full)?;
+    write(&storage, &key, &draft.write())?;
 
     // A draft that was there already may be open in another tab, so it is not this one's to remove.
     let is_own = same.is_none() || tab_key().as_ref() == Some(&key);
@@ -153,6 +166,26 @@ pub fn save(mut draft: Draft) -> Result<(), Refusal> {
         None => tidy(&key),
     }
     Ok(())
+}
+
+/// Where room is short, drafts that were only opened give way, oldest first, and then the one that
+/// this outdates. Nobody's edits do.
+fn write(storage: &Storage, key: &str, text: &str) -> Result<(), Refusal> {
+    let fits = || storage.set_item(key, text).is_ok();
+    let fits_without = |other: &str| {
+        remove(other);
+        fits()
+    };
+    if fits() || entries().iter().rev().any(|entry| !entry.edited && fits_without(&entry.key)) {
+        return Ok(());
+    }
+    let outdated = OUTDATED.with_borrow(Clone::clone).ok_or(Refusal::Full)?;
+    let kept = text_of(&outdated).ok_or(Refusal::Full)?;
+    if fits_without(&outdated) {
+        return Ok(());
+    }
+    storage.set_item(&outdated, &kept).ok();
+    Err(Refusal::Full)
 }
 
 fn tidy(newest: &str) {

@@ -1,6 +1,5 @@
 //! The whole page.
 
-use wasm_bindgen::JsCast;
 use yew::prelude::*;
 
 use super::answer::AnswerBar;
@@ -13,16 +12,16 @@ use super::notice::NoticeBar;
 use super::panels::Panels;
 use super::present::Presenter;
 use super::sidebar::Sidebar;
-use super::toolbar::{Toolbar, embed_bar};
+use super::toolbar::{Toolbar, embed_bar, undo_shortcut};
 use crate::web::page::browser::dom;
 use crate::web::page::hooks::{use_event, use_select};
-use crate::web::page::state::{Action, SERVICES, State};
-use crate::web::page::store::{self, dispatch};
+use crate::web::page::state::{SERVICES, State};
+use crate::web::page::store;
 
 /// The whole page.
 #[component]
 pub fn App() -> Html {
-    use_event(None, "keydown", Callback::from(|event| shortcut(&event)));
+    use_event(None, "keydown", Callback::from(|event| undo_shortcut(&event)));
     let title = use_select(|state| state.model.title.clone());
     use_effect_with(title.clone(), |_| {
         gloo::utils::document().set_title(&store::read(State::page_title));
@@ -70,19 +69,4 @@ pub fn App() -> Html {
             if !is_embed { <DropZone /> }
         </div>
     }
-}
-
-fn shortcut(event: &Event) {
-    let Some(key) = event.dyn_ref::<KeyboardEvent>() else {
-        return;
-    };
-    if !(key.ctrl_key() || key.meta_key()) || key.alt_key() || dom::is_for_a_field(event) {
-        return;
-    }
-    dispatch(match (key.key().as_str(), key.shift_key()) {
-        ("z" | "Z", false) => Action::Undo,
-        ("z" | "Z", true) | ("y", _) => Action::Redo,
-        _ => return,
-    });
-    event.prevent_default();
 }

@@ -9,7 +9,7 @@ mod scene;
 mod select;
 mod size;
 
-pub use autosave::use_autosave;
+pub use autosave::{note_kept, use_autosave};
 pub use dismiss::use_dismiss;
 pub use event::use_event;
 pub use job::{Outcome, use_job};

@@ -18,6 +18,10 @@ pub enum Action {
     Edit(Edit),
     /// Sets a field as part of a drag or of typing, which is one step until [`Self::Settle`].
     Adjust(Edit),
+    /// Sets the text of the Text view, and the model to what its good lines say, as part of a step.
+    Type(String),
+    /// Gives a model that has just been opened the text that was saved with it.
+    Recall(String),
     /// Ends a drag, or typing.
     Settle,
     /// Takes back the last step.
@@ -33,6 +37,8 @@ pub enum Action {
     TakeDown(Down),
     /// Gives the screen to the answer and one drawing, or takes it back.
     Present(bool),
+    /// Shows the model as text above the list, or hides that.
+    ShowText(bool),
     /// Picks the drawing shown when there is room for only one.
     ShowView(View),
     /// Gives one drawing the room of both, or with `None` shares it again.

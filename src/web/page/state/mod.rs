@@ -7,6 +7,7 @@ mod layout;
 mod link;
 mod notice;
 mod reduce;
+mod scales;
 mod shared;
 mod solution;
 mod spotlight;
@@ -20,11 +21,12 @@ pub use dialog::Dialog;
 pub use embed::{Embed, SERVICES};
 pub use layout::PaneNeeds;
 pub use notice::{Notice, Offer};
+pub use scales::Scales;
 pub use shared::Shared;
 pub use solution::{Role, Solution};
 pub use spotlight::{Look, Spotlight};
 pub use view::{Panel, asks_to_present, with_present};
-pub use words::Words;
+pub use words::{Verdict, Words};
 
 use super::engine::{Follows, Request, Revision};
 use crate::draw::View;
@@ -44,6 +46,8 @@ pub struct State {
     pub text: Option<Rc<str>>,
     /// When the model and the options last changed.
     pub revisions: Revisions,
+    /// What suits its numbers.
+    pub scales: Scales,
     /// Undo and redo.
     pub history: History,
     /// The view that each model in the history had when it was swapped out.
@@ -67,6 +71,8 @@ pub struct State {
     pub presenting: bool,
     /// The services and causes that are taken down, to see what follows.
     pub down: Down,
+    /// Whether the Text view is open.
+    pub shows_text: bool,
     /// The open panel.
     pub panel: Option<Panel>,
     /// The place in a panel that goes step by step.

@@ -3,9 +3,9 @@
 use std::mem::{replace, take};
 use std::rc::Rc;
 
-use super::{Action, Opened, Shared, Solution, Spotlight, State};
-use crate::edit::{Edit, History, Step};
-use crate::formats::link;
+use super::{Action, Opened, Scales, Shared, Solution, Spotlight, State};
+use crate::edit::{Edit, History, Step, difference};
+use crate::formats::{link, parse_text};
 use crate::model::{Down, Options};
 use crate::web::page::engine::{Follows, Request};
 
@@ -13,6 +13,8 @@ impl State {
     /// Takes an action, and returns what the engine must be told.
     pub fn reduce(&mut self, action: Action) -> Vec<Request> {
         let mut requests = Vec::new();
+        let is_settling = matches!(action, Action::Settle);
+        let is_dragging = matches!(action, Action::Adjust(_));
         match action {
             Action::Open(opened) if self.embed.is_some() => self.restart(*opened, &mut requests),
             Action::Open(opened) => self.open(*opened, &mut requests),
@@ -21,6 +23,11 @@ impl State {
                 if !self.can_restructure() && !edit.is_of_a_number() => {}
             Action::Edit(edit) => self.take_whole(Step::Edit(edit), &mut requests),
             Action::Adjust(edit) => self.take_part(Step::Edit(edit), &mut requests),
+            Action::Type(text) => {
+                let edits = difference(&self.model, &parse_text(&text).model);
+                self.take_part(Step::Text(Some(text.into()), edits), &mut requests);
+            }
+            Action::Recall(text) => self.text = Some(text.into()),
             Action::Settle if self.history.is_open() => {
                 self.history.close();
                 self.dismiss_error();
@@ -34,6 +41,7 @@ impl State {
             Action::Solved(reply) => self.solution.hear(reply),
 
             Action::TakeDown(down) => self.down = down,
+            Action::ShowText(on) => self.shows_text = on,
             Action::Present(on) => self.presenting = on,
             Action::ShowView(view) if !self.shows(view.name()) => {}
             Action::ShowView(view) => self.view = view,
@@ -53,6 +61,9 @@ impl State {
             Action::Notify(notice) => self.notice = Some(Shared::new(notice)),
             Action::Dismiss => self.notice = None,
         }
+        if is_settling || !(is_dragging || requests.is_empty()) {
+            self.scales = Scales::of(&self.model);
+        }
         requests
     }
 
@@ -63,7 +74,10 @@ impl State {
             self.history.record(Step::Edit(undo));
         }
         self.begin_document(requests);
-        self.text = opened.text.map(Into::into);
+        // A field gives every line break back as a line feed.
+        self.text = opened.text.map(|text| text.replace("\r\n", "\n").into());
+        let is_new = self.model.services.is_empty() && opened.notice.is_none();
+        self.shows_text = self.embed.is_none() && (is_new || self.text.is_some());
         self.queries = Shared::new(opened.queries);
         self.notice = opened.notice.map(Shared::new);
         self.restore(opened.view, requests);
@@ -284,6 +298,33 @@ mod tests {
         assert_eq!(state.options, Options::default());
         state.reduce(Action::Undo);
         assert_eq!(state.options, options);
+    }
+
+    #[test]
+    fn the_caption_names_the_last_change_of_a_long_drag() {
+        let mut state = state();
+        for (value, joined) in [(0.5, "B"), (0.4, "B"), (0.9, "A"), (0.95, "A")] {
+            state.reduce(lower_a(value));
+            state.reduce(solved(&state));
+            assert_eq!(state.solution.joined, [joined]);
+        }
+    }
+
+    #[test]
+    fn typing_is_one_step_and_a_typed_number_keeps_the_structure() {
+        let mut state = state();
+        let before = Model::clone(&state.model);
+        for text in ["A", "A (0.5): q -> x", "A (0.5): q -> x\nB:"] {
+            state.reduce(Action::Type(text.into()));
+        }
+        let structure = state.revisions.of(Follows::Structure);
+        state.reduce(Action::Type("A (0.55): q -> x # mine\nB:".into()));
+        assert_eq!(state.revisions.of(Follows::Structure), structure);
+        state.reduce(Action::Undo);
+        assert_eq!((&*state.model, &state.text), (&before, &None));
+        state.reduce(Action::Redo);
+        assert_eq!(state.model.services[0].availability.get(), 0.55);
+        assert!(state.text.unwrap().contains("# mine"));
     }
 
     #[test]

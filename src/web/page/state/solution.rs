@@ -17,12 +17,14 @@ pub struct Solution {
     pub heard: Revision,
     /// How far the search of that revision is.
     pub progress: Progress,
-    /// The services that have joined the answer since the current step began.
+    /// The services that joined the answer when it last changed within the current step.
     pub joined: Vec<String>,
-    /// Those that have left it.
+    /// Those that left it then.
     pub left: Vec<String>,
-    /// What was chosen when the current step began.
-    before: Vec<String>,
+    /// What was chosen for the revision before the answer's.
+    previous: Vec<String>,
+    /// The last other set before that within the current step, or the same if there was none.
+    earlier: Vec<String>,
     roles: FxHashMap<String, Role>,
 }
 
@@ -45,7 +47,12 @@ impl Solution {
 
     /// Makes the present answer the one that later answers are compared with.
     pub(super) fn begin_step(&mut self) {
-        self.before = (self.answer.as_ref()).map_or(Vec::new(), |answer| answer.services.clone());
+        self.previous = self.chosen().to_vec();
+        self.earlier = self.previous.clone();
+    }
+
+    fn chosen(&self) -> &[String] {
+        self.answer.as_ref().map_or(&[], |answer| &answer.services)
     }
 
     pub(super) fn hear(&mut self, reply: Reply<Answer>) {
@@ -55,14 +62,23 @@ impl Solution {
             return;
         };
         answer.elapsed_ms = reply.elapsed_ms;
-        let comparable = !self.before.is_empty() && !answer.services.is_empty();
+        // The improvements of one search are not changes that the user has made.
+        if reply.revision != self.answered
+            && !self.chosen().is_empty()
+            && self.chosen() != self.previous
+        {
+            let chosen = self.chosen().to_vec();
+            self.earlier = std::mem::replace(&mut self.previous, chosen);
+        }
+        let before = if answer.services == self.previous { &self.earlier } else { &self.previous };
+        let comparable = !before.is_empty() && !answer.services.is_empty();
         let only_in = |these: &[String], those: &[String]| {
             let those: FxHashSet<&String> = those.iter().collect();
             let only = these.iter().filter(|name| comparable && !those.contains(name));
             only.cloned().collect()
         };
-        self.joined = only_in(&answer.services, &self.before);
-        self.left = only_in(&self.before, &answer.services);
+        self.joined = only_in(&answer.services, before);
+        self.left = only_in(before, &answer.services);
         self.roles.clear();
         for (names, role) in [(&answer.services, Role::Chosen), (&answer.backups, Role::Backup)] {
             self.roles.extend(names.iter().map(|name| (name.clone(), role)));

@@ -1,14 +1,15 @@
 //! The answer in plain words.
 
 use super::State;
-use crate::figures::percent;
-use crate::model::{Algorithm, Probability};
+use crate::edit::{Number, Scale};
+use crate::figures::{self, percent};
+use crate::model::{Algorithm, Minimise, Model, Probability};
 use crate::solve::{Answer, Status};
 use crate::web::page::engine::Progress;
-use crate::words::{count, list};
+use crate::words::{count, list, number};
 
 /// Names spelt out in a list.
-const NAMED: usize = 4;
+pub const NAMED: usize = 4;
 
 /// What the answer line says.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -17,12 +18,28 @@ pub struct Words {
     pub headline: String,
     /// How well it is known.
     pub standing: String,
-    /// Whether it is proved to be the fewest.
-    pub is_proved: bool,
+    /// What kind of news it is.
+    pub verdict: Verdict,
     /// What changed, or why there is no answer.
     pub detail: String,
     /// When the target is out of reach, one that is not.
     pub reachable: Option<Probability>,
+}
+
+/// What kind of news the answer line has.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Verdict {
+    /// Nothing is settled, or there is nothing to settle.
+    #[default]
+    Open,
+    /// There are services, but nothing is wanted of them.
+    NoQuery,
+    /// The set is proved to be the fewest, or the cheapest.
+    Proved,
+    /// The set does not meet the target.
+    BelowTarget,
+    /// No set does.
+    OutOfReach,
 }
 
 impl Words {
@@ -38,12 +55,11 @@ impl Words {
         match (&solution.answer, solution.progress) {
             _ if model.services.is_empty() => plain(
                 "Start with a service",
-                "Add one in the list, or paste a table from a spreadsheet.",
+                "Type a line under Text, add one in the list, or paste a table from a spreadsheet.",
             ),
-            _ if model.query.wanted.is_empty() => plain(
-                "What do you want?",
-                "Name the parameters that you have and those that you want, under Query.",
-            ),
+            _ if model.query.wanted.is_empty() => {
+                Self { verdict: Verdict::NoQuery, ..plain("What do you want?", "") }
+            }
             (_, Progress::Failed) => plain("No answer", "The solver failed on this model."),
             (_, Progress::Paused) if is_silent => plain("Stopped before any answer", ""),
             (Some(answer), _) if !is_silent => Self::of_answer(state, answer),
@@ -52,81 +68,119 @@ impl Words {
     }
 
     fn of_answer(state: &State, answer: &Answer) -> Self {
-        let target = Some(state.model.alpha);
-        let chance = chance(answer.probability, answer.exact, state.model.alpha);
-        let (chosen, all) = (answer.services.len(), state.model.services.len());
-        let verb = if chosen == 1 { "succeeds" } else { "succeed" };
-        let mut words = Self {
-            headline: format!("{chosen} of {} {verb} {chance} of the time", count(all, "service")),
-            standing: standing(answer, state.solution.progress),
-            is_proved: answer.status == Status::Optimal,
-            detail: changes(state, answer),
-            reachable: None,
+        let mut words = match answer.status {
+            Status::Infeasible => Self::of_shortfall(state, answer),
+            Status::Unknown => Self {
+                headline: "No set is known to meet the target yet".into(),
+                standing: standing(state, answer),
+                detail: answer.limit.as_deref().map(sentence).unwrap_or_default(),
+                ..Self::default()
+            },
+            _ => Self::of_set(state, answer),
         };
-        match answer.status {
-            Status::Infeasible if !answer.missing.is_empty() => {
-                words.headline = "No set of services can succeed".into();
-                words.detail =
-                    format!("Nothing that can run produces {}.", list(&answer.missing, NAMED));
-            }
-            Status::Infeasible if answer.interval[1] == 0.0 => {
-                words.headline = "No set of services can succeed".into();
-                words.detail =
-                    "Every way to what you want is forbidden or has probability 0.".into();
-            }
-            Status::Infeasible => {
-                words.headline = "The target is out of reach".into();
-                words.standing = format!("all services together reach {chance}");
-                words.detail.clear();
-                words.reachable = round_down(answer.interval[0]);
-            }
-            Status::Unknown => {
-                words.headline = "No set is known to meet the target yet".into();
-                words.detail = answer.limit.as_deref().map(sentence).unwrap_or_default();
-            }
-            _ if chosen == 0 && answer.meets_target() => {
-                words.headline = "You already have all that you want".into();
-                words.detail = "No service is needed.".into();
-            }
-            _ => {}
-        }
+        let target = Some(state.model.alpha);
         if !answer.exact && answer.status != Status::Unknown {
-            let [low, high] = answer.interval.map(|end| percent(end, target));
+            let [low, high] = figures::interval(answer.interval, target);
             let range = format!(" Estimated: {low} to {high}, with 99.9% confidence.");
             words.detail.push_str(&range);
         }
-        let options = &state.options;
         if let Some(own) = answer.estimate {
             let (own, violation) = (percent(own, target), violation(answer));
             let rating = format!("A*'s own estimate is {own}; violation {violation}. ");
             words.detail.insert_str(0, &rating);
-        } else if options.algorithm == Algorithm::Exhaustive {
+        } else if state.options.algorithm == Algorithm::Exhaustive {
             words.detail.push_str(" By the paper's exhaustive method.");
         }
-        if !(options.required.is_empty() && options.forbidden.is_empty()) {
-            if words.is_proved {
-                words.standing = "fewest under your constraints".into();
-            } else if words.reachable.is_some() {
-                words.standing = format!("all allowed services reach {chance}");
+        words
+    }
+
+    fn of_set(state: &State, answer: &Answer) -> Self {
+        let model = &state.model;
+        let chance = chance(answer.probability, answer.exact, model.alpha);
+        let chosen = number(answer.services.len() as f64);
+        let mut set = format!("{chosen} of {}", count(model.services.len(), "service"));
+        if state.scales.has_costs {
+            set = format!("{set}, {},", price(model, answer));
+        }
+        let mut detail = format!("{}{}", downtime(state, answer), changes(state, answer));
+        let (headline, verdict) = match answer.status {
+            Status::BelowTarget => {
+                (format!("With {set} A* reaches only {chance}"), Verdict::BelowTarget)
             }
+            _ if answer.services.is_empty() => {
+                detail = "No service is needed.".into();
+                ("You already have all that you want".into(), Verdict::Proved)
+            }
+            status => (
+                format!("Use {set} to succeed {chance} of the time"),
+                if status == Status::Optimal { Verdict::Proved } else { Verdict::Open },
+            ),
+        };
+        Self { headline, standing: standing(state, answer), verdict, detail, reachable: None }
+    }
+
+    fn of_shortfall(state: &State, answer: &Answer) -> Self {
+        let forbids = !state.options.forbidden.is_empty();
+        let mut words = Self { verdict: Verdict::OutOfReach, ..Self::default() };
+        if answer.missing.is_empty() && answer.interval[1] > 0.0 {
+            let all = if forbids { "all allowed services" } else { "all services together" };
+            let chance = chance(answer.probability, answer.exact, state.model.alpha);
+            words.headline = "The target is out of reach".into();
+            words.standing = format!("{all} reach {chance}");
+            words.reachable = figures::round_target(answer.interval[0]);
+        } else {
+            let allowed = if forbids { "is allowed and " } else { "" };
+            words.headline = "No set of services can succeed".into();
+            words.detail = match &answer.missing[..] {
+                [] if forbids => "Every allowed way to what you want has probability 0.".into(),
+                [] => "Every way to what you want has probability 0.".into(),
+                missing => {
+                    format!("Nothing that {allowed}can run produces {}.", list(missing, NAMED))
+                }
+            };
         }
         words
     }
 }
 
-fn standing(answer: &Answer, progress: Progress) -> String {
-    let bound = format!("at least {} needed", answer.lower_bound);
-    match (answer.status, progress) {
-        (Status::Optimal, _) => "fewest possible".into(),
-        (Status::Feasible, _) if answer.lower_bound == 0 || answer.estimate.is_some() => {
-            "best found, not proved fewest".into()
+fn price(model: &Model, answer: &Answer) -> String {
+    let lead = if model.unit.is_empty() { "at a cost of" } else { "at" };
+    format!("{lead} {}", figures::cost(answer.cost, &model.unit))
+}
+
+fn standing(state: &State, answer: &Answer) -> String {
+    let (least, bound) = match state.model.minimise {
+        Minimise::Services => {
+            let bound = Some(answer.lower_bound).filter(|&bound| bound > 0);
+            ("fewest", bound.map(|bound| format!("at least {} needed", number(bound as f64))))
         }
-        (Status::Feasible, Progress::Working) => format!("{bound}, searching…"),
-        (Status::Feasible, _) => format!("best found, {bound}"),
+        Minimise::Cost => {
+            let bound = Some(answer.cost_bound).filter(|bound| bound.get() > 0.0);
+            ("cheapest", bound.map(|bound| format!("none under {}", figures::cost(bound, ""))))
+        }
+    };
+    let is_free = state.options.required.is_empty() && state.options.forbidden.is_empty();
+    let is_working = state.solution.progress == Progress::Working;
+    match (answer.status, bound.filter(|_| answer.estimate.is_none())) {
+        (Status::Optimal, _) if is_free => format!("{least} possible"),
+        (Status::Optimal, _) => format!("{least} under your constraints"),
+        (Status::Feasible, None) => format!("best found, not proved {least}"),
+        (Status::Feasible, Some(bound)) if is_working => format!("{bound}, searching…"),
+        (Status::Feasible, Some(bound)) => format!("best found, {bound}"),
         (Status::BelowTarget, _) => "below the target".into(),
-        (Status::Unknown, Progress::Working) => "searching…".into(),
+        (Status::Unknown, _) if is_working => "searching…".into(),
         _ => String::new(),
     }
+}
+
+/// Only where people count in nines.
+fn downtime(state: &State, answer: &Answer) -> String {
+    let is_in_nines = state.scale_of(Number::Target) == Scale::Nines;
+    if !is_in_nines || answer.failure == 0.0 {
+        return String::new();
+    }
+    let about = if answer.exact { "" } else { "about " };
+    format!("Down {about}{} a year. ", figures::downtime(answer.failure))
 }
 
 fn changes(state: &State, answer: &Answer) -> String {
@@ -139,14 +193,6 @@ fn changes(state: &State, answer: &Answer) -> String {
         ([], _, _) => format!("{} left.", list(left, NAMED)),
         _ => format!("{} joined; {} left.", list(joined, NAMED), list(left, NAMED)),
     }
-}
-
-/// The highest short target that a probability meets, other than 0.
-fn round_down(probability: f64) -> Option<Probability> {
-    let scales = std::iter::successors(Some(100.0), |scale| Some(scale * 10.0)).take(12);
-    let mut targets =
-        scales.map(|scale| Probability::clamped((probability * scale).floor() / scale));
-    targets.find(|target| target.get() > 0.0 && target.is_met_by(probability))
 }
 
 /// A probability, marked as an estimate unless it is exact.
@@ -166,16 +212,4 @@ pub fn sentence(text: &str) -> String {
     let mut letters = text.trim_end_matches('.').chars();
     let first = letters.next().map(|letter| letter.to_ascii_uppercase());
     first.into_iter().chain(letters).chain(['.']).collect()
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_lowered_target_is_short_and_reachable() {
-        let lowered =
-            [0.9189, 0.999_93, 0.004_56, 0.0].map(|p| round_down(p).map(Probability::get));
-        assert_eq!(lowered, [Some(0.91), Some(0.99), Some(0.004), None]);
-    }
 }

@@ -2,14 +2,13 @@
 
 use yew::prelude::*;
 
-use super::weakness::Weakness;
-use crate::edit::{Edit, Number};
+use super::query_offer::QueryOffer;
+use super::shortfall::Shortfall;
 use crate::solve::Status;
-use crate::web::page::components::act;
-use crate::web::page::components::controls::button;
+use crate::web::page::components::controls::{Icon, button, icon};
 use crate::web::page::engine::Progress;
 use crate::web::page::hooks::use_select;
-use crate::web::page::state::{Action, State, Words};
+use crate::web::page::state::{State, Verdict, Words};
 use crate::web::page::store::search;
 
 /// While a newer answer is sought the last one stays, so that nothing flickers; the style sheet
@@ -35,31 +34,47 @@ pub fn AnswerLine() -> Html {
         Progress::Paused => Some(("Keep searching", true)),
         _ => None,
     };
-    let lower = words.reachable.map(|target| {
-        let edit = move || Action::Edit(Edit::Number(Number::Target, target));
-        button(&format!("Lower the target to {target}"), act(edit))
-    });
     let is_stale = !is_heard && has_heard_any && progress != Progress::Failed;
+    let standing = match words.verdict {
+        Verdict::Proved => "standing proved",
+        Verdict::BelowTarget => "standing missed",
+        _ => "standing",
+    };
     html! {
         <div class={classes!("answer", is_stale.then_some("stale"))} data-answer="" data-status={status}
             data-count={answer.as_ref().map(|answer| answer.services.len().to_string())}
-            data-probability={answer.as_ref().map(|answer| answer.probability.to_string())}>
+            data-probability={answer.as_ref().map(|answer| answer.probability.to_string())}
+            data-cost={answer.as_ref().map(|answer| answer.cost.to_string())}>
             <p class="headline">
                 <strong>{ words.headline }</strong>
                 if !words.standing.is_empty() {
-                    { " " }<span class={classes!("standing", words.is_proved.then_some("proved"))}>{ words.standing }</span>
+                    { " " }
+                    <span class={standing}>
+                        if words.verdict == Verdict::BelowTarget { { icon(Icon::Warning) } }
+                        { words.standing }
+                    </span>
                 }
             </p>
             <p class="detail">
-                <span class="words" title={words.detail.clone()}>
-                    if words.reachable.is_some() { <Weakness /> }
-                    { words.detail }
-                </span>
-                { lower }
+                { match words.verdict {
+                    Verdict::NoQuery => html! { <QueryOffer /> },
+                    Verdict::OutOfReach => html! { <Shortfall words={words.detail} reachable={words.reachable} /> },
+                    _ => detail(&[(&words.detail, true)]),
+                } }
                 if let Some((label, go_on)) = control {
                     <span class="search-control">{ button(label, Callback::from(move |_| search(go_on))) }</span>
                 }
             </p>
         </div>
+    }
+}
+
+/// The sentences under the headline, each faded unless it is current.
+pub fn detail(sentences: &[(&str, bool)]) -> Html {
+    let whole: String = sentences.iter().map(|&(text, _)| text).collect();
+    html! {
+        <span class="words" title={whole}>
+            for &(text, is_current) in sentences { <span class={(!is_current).then_some("stale")}>{ text }</span> }
+        </span>
     }
 }

@@ -2,7 +2,9 @@
 
 mod announcer;
 mod line;
-mod weakness;
+mod objective;
+mod query_offer;
+mod shortfall;
 
 use yew::prelude::*;
 
@@ -10,6 +12,7 @@ use super::controls::NumberControl;
 use crate::edit::Number;
 use announcer::Announcer;
 use line::AnswerLine;
+use objective::Objective;
 
 #[component]
 pub fn AnswerBar() -> Html {
@@ -18,6 +21,7 @@ pub fn AnswerBar() -> Html {
             <AnswerLine />
             <div class="target">
                 <span class="label">{ "Target" }<small>{ "how often it must succeed" }</small></span>
+                <Objective />
                 <NumberControl number={Number::Target} />
             </div>
             <Announcer />

@@ -1,14 +1,15 @@
-//! A list of parameter names to add to, rename and remove from.
+//! A list of names to add to, rename and remove from.
 
 use std::rc::Rc;
 
 use yew::prelude::*;
 
-use super::{Icon, NameField, icon_button};
-use crate::edit::check_name;
-use crate::formats::{clean_name, split_names};
+use super::{Completion, Icon, NameField, icon_button};
+use crate::edit::{check_name, new_names};
+use crate::formats::clean_name;
 use crate::web::page::state::State;
 use crate::web::page::store;
+use crate::words::number;
 
 /// About two lines of chips, in letters, are shown before the rest are asked for.
 const ROOM: usize = 52;
@@ -22,11 +23,14 @@ pub struct Props {
     /// What one of the names is, such as "input".
     pub noun: AttrValue,
     pub names: Rc<Vec<String>>,
+    #[prop_or_default]
+    pub completion: Completion,
     pub change: Callback<Vec<String>>,
 }
 
 #[component]
-pub fn Chips(Props { noun, names, change }: &Props) -> Html {
+pub fn Chips(Props { noun, names, completion, change }: &Props) -> Html {
+    let completion = *completion;
     let asked = use_state(|| 0);
     let widths = names.iter().scan(0, |used, name| {
         *used += name.chars().count() + PADDING;
@@ -53,7 +57,7 @@ pub fn Chips(Props { noun, names, change }: &Props) -> Html {
         let remove = change.reform(move |_| [&all[..index], &all[index + 1..]].concat());
         html! {
             <span class="chip">
-                <NameField label={format!("Rename {noun} {name}")} value={name.clone()} {commit} />
+                <NameField label={format!("Rename {noun} {name}")} value={name.clone()} {completion} {commit} />
                 { icon_button(Icon::Close, &format!("Remove {noun} {name}"), remove) }
             </span>
         }
@@ -61,12 +65,7 @@ pub fn Chips(Props { noun, names, change }: &Props) -> Html {
     let add = {
         let (all, change, asked) = (Rc::clone(names), change.clone(), asked.setter());
         move |text: String| {
-            let mut names = Vec::clone(&all);
-            for name in split_names(&text) {
-                if !names.contains(&name) {
-                    names.push(name);
-                }
-            }
+            let names = [&all[..], &new_names(&text, all.iter())].concat();
             asked.set(names.len().min(MORE).max(shown));
             change.emit(names);
             Ok(())
@@ -78,9 +77,9 @@ pub fn Chips(Props { noun, names, change }: &Props) -> Html {
         <div class="chips">
             <>{ for names.iter().enumerate().take(shown).map(chip) }</>
             if hidden > 0 {
-                <button type="button" class="quiet" onclick={show_more}>{ format!("{hidden} more") }</button>
+                <button type="button" class="quiet" onclick={show_more}>{ format!("{} more", number(hidden as f64)) }</button>
             }
-            if !is_fixed { <NameField label={format!("Add {noun}")} placeholder="Add…" commit={add} /> }
+            if !is_fixed { <NameField label={format!("Add {noun}")} placeholder="Add…" {completion} commit={add} /> }
         </div>
     }
 }

@@ -9,7 +9,19 @@ use crate::web::page::browser::dom::value_of;
 use crate::web::page::engine::jobs::Complete;
 use crate::web::page::hooks::use_job;
 use crate::web::page::state::{Action, Notice};
-use crate::web::page::store::dispatch;
+use crate::web::page::store::{self, dispatch};
+
+/// The names that a field offers.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Completion {
+    #[default]
+    Parameters,
+    Causes,
+    Nothing,
+}
+
+/// Causes offered. The browser picks those that match.
+const CAUSES: usize = 200;
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
@@ -18,9 +30,8 @@ pub struct Props {
     pub value: AttrValue,
     #[prop_or_default]
     pub placeholder: &'static str,
-    /// Whether to offer the model's parameters.
-    #[prop_or(true)]
-    pub completes: bool,
+    #[prop_or_default]
+    pub completion: Completion,
     /// Takes the typed text, or refuses it.
     pub commit: Callback<String, Result<(), NameError>>,
 }
@@ -32,8 +43,15 @@ pub fn NameField(props: &Props) -> Html {
     let typed = use_state_eq(|| None::<String>);
     let has_focus = use_state_eq(|| false);
     let text = (*typed).clone().unwrap_or_else(|| props.value.to_string());
-    let completes = props.completes && *has_focus;
-    let completions = use_job(completes.then(|| Complete(text.clone()))).output;
+    let completion = if *has_focus { props.completion } else { Completion::Nothing };
+    let completes = completion != Completion::Nothing;
+    let found = use_job((completion == Completion::Parameters).then(|| Complete(text.clone())));
+    let completions = match completion {
+        Completion::Causes => store::read(|state| {
+            state.model.causes.iter().take(CAUSES).map(|cause| cause.name.clone()).collect()
+        }),
+        _ => found.output.as_deref().cloned().unwrap_or_default(),
+    };
 
     let focus = |on: bool| {
         let has_focus = has_focus.setter();
@@ -57,7 +75,7 @@ pub fn NameField(props: &Props) -> Html {
     let oninput = set_typed.reform(|event: InputEvent| Some(value_of(&event)));
     let (onchange, onfocusout) = (finish.reform(|_| ()), finish.reform(|_| ()));
     let onkeydown = move |event: KeyboardEvent| match event.key().as_str() {
-        "Enter" if !event.is_composing() => {
+        "Enter" => {
             event.prevent_default();
             finish.emit(());
         }
@@ -73,8 +91,8 @@ pub fn NameField(props: &Props) -> Html {
                 onfocus={focus(true)} onblur={focus(false)} {oninput} {onchange} {onfocusout} {onkeydown} />
             if completes {
                 <datalist id={id.to_string()}>
-                    for name in completions.iter().flat_map(|names| names.iter()) {
-                        <option value={name.clone()} />
+                    for name in completions {
+                        <option value={name} />
                     }
                 </datalist>
             }

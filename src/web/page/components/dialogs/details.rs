@@ -1,35 +1,64 @@
-//! The model's title, notes and subtypes.
+//! The model's title, notes, subtypes, causes and unit of cost.
+
+use std::rc::Rc;
 
 use yew::prelude::*;
 
 use super::subtypes::Subtypes;
-use crate::edit::Edit;
+use crate::edit::{Edit, name_causes};
 use crate::web::page::browser::dom::value_of;
 use crate::web::page::components::act;
-use crate::web::page::components::controls::{Modal, button, field};
+use crate::web::page::components::controls::{Chips, Completion, Modal, button, field};
+use crate::web::page::hooks::use_select;
 use crate::web::page::state::{Action, Dialog};
 use crate::web::page::store::{self, dispatch};
 
 #[component]
 pub fn DetailsDialog() -> Html {
-    let (title, notes) =
-        store::read(|state| (state.model.title.clone(), state.model.notes.clone()));
-    // On blur too, because Escape closes the dialog without a change event.
-    let set = |edit: fn(String) -> Edit| {
-        Callback::from(move |event: Event| {
-            dispatch(Action::Edit(edit(value_of(&event).trim().into())));
+    // Escape closes the dialog without a blur.
+    use_effect_with((), |()| || dispatch(Action::Settle));
+    let first = use_memo((), |()| {
+        store::read(|state| {
+            [&state.model.title, &state.model.notes, &state.model.unit].map(String::clone)
         })
+    });
+    let [title, notes, unit] = (*first).clone();
+    let has_costs = store::read(|state| state.scales.has_costs) || !unit.is_empty();
+    // With each key, so that a reload loses nothing.
+    let set = |edit: fn(String) -> Edit| {
+        move |event: InputEvent| dispatch(Action::Adjust(edit(value_of(&event).trim().into())))
     };
-    let (set_title, set_notes) = (set(Edit::Title), set(Edit::Notes));
+    let onblur = act(|| Action::Settle);
     html! {
         <Modal title="About this model">
-            { field("Title", html! {
-                <input type="text" value={title} onblur={set_title.reform(Into::into)} onchange={set_title} />
-            }) }
-            { field("Notes", html! { <textarea rows="3" value={notes} onblur={set_notes.reform(Into::into)} /> }) }
+            { field("Title", html! { <input type="text" ~defaultValue={title} oninput={set(Edit::Title)} onblur={&onblur} /> }) }
+            { field("Notes", html! { <textarea rows="3" defaultvalue={notes} oninput={set(Edit::Notes)} onblur={&onblur} /> }) }
+            if has_costs {
+                { field("Unit of cost", html! {
+                    <input type="text" placeholder="€ a month" ~defaultValue={unit} oninput={set(Edit::Unit)} {onblur} />
+                }) }
+            }
             <Subtypes />
+            <Causes />
             <h3>{ "Probabilities" }</h3>
             <p>{ button("Fill in probabilities…", act(|| Action::ShowDialog(Some(Dialog::Fill)))) }</p>
         </Modal>
+    }
+}
+
+#[component]
+fn Causes() -> Html {
+    let names = use_select(|state| {
+        Rc::new(state.model.causes.iter().map(|cause| cause.name.clone()).collect::<Vec<_>>())
+    });
+    let change = |names: Vec<String>| {
+        dispatch(Action::Edit(store::read(|state| name_causes(&state.model, &names))));
+    };
+    html! {
+        <>
+            <h3>{ "Shared causes" }</h3>
+            <p class="hint">{ "A zone, a provider or a cable that takes several services down at once. Put a service on it in its editor." }</p>
+            <Chips noun="cause of the model" {names} completion={Completion::Nothing} {change} />
+        </>
     }
 }

@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use crate::edit::Warning;
+use crate::edit::{Warning, WarningGroup};
 use crate::web::page::components::controls::button;
 use crate::web::page::components::{act, service_commands};
 use crate::web::page::engine::jobs::Warnings;
@@ -11,35 +11,43 @@ use crate::web::page::state::{Action, State};
 use crate::web::page::store;
 use crate::words::number;
 
+/// More warnings of one kind than this are folded into one line.
+const UNFOLDED: usize = 6;
+
 #[component]
 pub fn WarningsPanel() -> Html {
-    let Some(found) = use_job(Some(Warnings)).output else {
-        return Html::default();
-    };
-    let (warnings, count) = &*found;
-    html! {
-        <>
-            if warnings.is_empty() {
-                <p class="empty">{ "Nothing looks wrong." }</p>
-            } else {
-                <ul class="warnings">{ for warnings.iter().map(item) }</ul>
-            }
-            if *count > warnings.len() {
-                <p class="hint">
-                    { format!("…and {} more. A large repository has many services that one query does not use.",
-                        number((count - warnings.len()) as f64)) }
-                </p>
-            }
-        </>
+    match use_job(Some(Warnings)).output.as_deref().map(Vec::as_slice) {
+        None => Html::default(),
+        Some([]) => html! { <p class="empty">{ "Nothing looks wrong." }</p> },
+        Some(groups) => html! { <ul class="warnings">{ for groups.iter().map(group) }</ul> },
     }
 }
 
-/// The number on the tab.
+/// The number on the tab: the lines that the panel opens with.
 #[component]
 pub fn WarningCount() -> Html {
-    match use_job(Some(Warnings)).output.as_deref() {
-        Some(&(_, count @ 1..)) => html! { <span class="count">{ number(count as f64) }</span> },
-        _ => Html::default(),
+    let groups = use_job(Some(Warnings)).output;
+    let lines = |group: &WarningGroup| if group.count > UNFOLDED { 1 } else { group.count };
+    match groups.iter().flat_map(|groups| groups.iter()).map(lines).sum::<usize>() {
+        0 => Html::default(),
+        count => html! { <span class="count">{ count }</span> },
+    }
+}
+
+fn group(group: &WarningGroup) -> Html {
+    let items = html! { { for group.first.iter().map(item) } };
+    if group.count <= UNFOLDED {
+        return items;
+    }
+    let hidden = group.count - group.first.len();
+    html! {
+        <li class="group">
+            <details>
+                <summary>{ group.to_string() }</summary>
+                <ul class="warnings">{ items }</ul>
+                if hidden > 0 { <p class="hint">{ format!("…and {} more.", number(hidden as f64)) }</p> }
+            </details>
+        </li>
     }
 }
 

@@ -5,12 +5,12 @@ use std::rc::Rc;
 use web_sys::Element;
 use yew::prelude::*;
 
-use super::row::NumberRow;
+use super::order::{Group, Row, is_long, rows, use_resting_answer};
+use super::row::{Aspect, CauseRow, ServiceRow};
 use super::search::SearchBar;
-use crate::edit::Number;
-use crate::model::Model;
 use crate::web::page::browser::dom;
-use crate::web::page::engine::jobs::{Listed, Listing};
+use crate::web::page::components::controls::checkbox;
+use crate::web::page::engine::jobs::Listing;
 use crate::web::page::hooks::{use_event, use_job, use_select};
 use crate::web::page::store;
 use crate::words;
@@ -20,21 +20,11 @@ const ALL_ROWS: usize = 200;
 /// Past that, the rows rendered, and how far the view moves before they do.
 const WINDOW: usize = 130;
 const STRIDE: usize = 10;
-/// With more services listed than this, only the selected one shows its outputs.
-const UNFOLDED: usize = 100;
-const GROUPS: [&str; 3] = ["Relevant services", "Not needed", "Cannot run"];
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
     /// The element that scrolls the list.
     pub scroller: NodeRef,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Row {
-    /// A group's place in [`GROUPS`], and its size.
-    Heading(usize, usize),
-    Number(Number),
 }
 
 #[component]
@@ -43,8 +33,12 @@ pub fn ServiceList(Props { scroller }: &Props) -> Html {
     let selected = use_select(|state| state.selected);
     let document = use_select(|state| state.revisions.document);
     let listed = use_job(Some(Listing(search.clone()))).output;
-    let rows = use_memo((listed, selected), |(listed, _)| {
-        let rows = |listed| store::read(|state| rows(&state.model, listed, selected));
+    let has_costs = use_select(|state| state.scales.has_costs);
+    let chosen_first = use_state(|| true);
+    let is_ordered = listed.as_ref().is_some_and(|all| is_long(Group::Relevant, all[0].len()));
+    let (answer, release) = use_resting_answer(is_ordered && *chosen_first);
+    let rows = use_memo((listed, answer, selected, has_costs), |(listed, answer, ..)| {
+        let rows = |listed| store::read(|state| rows(state, listed, answer.as_deref()));
         listed.as_deref().map(rows).unwrap_or_default()
     });
 
@@ -67,7 +61,7 @@ pub fn ServiceList(Props { scroller }: &Props) -> Html {
     });
     let (all, anchor) = (Rc::clone(&rows), list.clone());
     use_effect_with(selected, move |selected| {
-        let row = selected.map(|service| Row::Number(Number::Availability(service)));
+        let row = selected.map(|service| Row::Service(service, Aspect::Availability));
         if let Some(place) = all.iter().position(|other| Some(*other) == row) {
             reveal(&scrolled, &anchor, place, row_height);
         }
@@ -82,14 +76,15 @@ pub fn ServiceList(Props { scroller }: &Props) -> Html {
     };
     let [above, below] = [shown.start, rows.len() - shown.end].map(|rows| rows as f64 * row_height);
     let found = rows.iter().find_map(|row| match row {
-        Row::Number(number) => number.service(),
-        Row::Heading(..) => None,
+        Row::Service(service, _) => Some(*service),
+        _ => None,
     });
     html! {
         <>
             <SearchBar first={found} />
-            <div class="rows" ref={list} style={format!("padding-block:{above}px {below}px")}>
-                { for rows[shown].iter().map(|&row| render(row)) }
+            <div class="rows" ref={list} style={format!("padding-block:{above}px {below}px")}
+                onpointerleave={release.reform(|_| ())} onfocusout={release.reform(|_| ())}>
+                { for rows[shown].iter().map(|&row| render(row, &chosen_first)) }
             </div>
             if rows.is_empty() && !search.is_empty() {
                 <p class="empty">{ "No service or parameter has that in its name." }</p>
@@ -98,37 +93,39 @@ pub fn ServiceList(Props { scroller }: &Props) -> Html {
     }
 }
 
-fn render(row: Row) -> Html {
+fn render(row: Row, chosen_first: &UseStateHandle<bool>) -> Html {
     match row {
-        Row::Heading(group, size) => html! {
-            <h3 key={GROUPS[group]}>
-                { GROUPS[group] }<span class="count">{ words::number(size as f64) }</span>
-                if group == 0 { <span class="column">{ "probability" }</span> }
-            </h3>
-        },
-        Row::Number(number @ Number::Output(service, output)) => {
-            html! { <NumberRow key={format!("{service}.{output}")} {number} /> }
+        Row::Heading(group, size) => heading(group, size, chosen_first),
+        Row::Cause(cause) => html! { <CauseRow key={format!("cause {cause}")} {cause} /> },
+        Row::Service(service, aspect) => {
+            let key = match aspect {
+                Aspect::Availability => service.to_string(),
+                Aspect::Output(output) => format!("{service}.{output}"),
+                Aspect::Cost => format!("{service} cost"),
+            };
+            html! { <ServiceRow {key} {service} {aspect} /> }
         }
-        Row::Number(number) => html! { <NumberRow key={number.service().unwrap_or(0)} {number} /> },
     }
 }
 
-fn rows(model: &Model, listed: &Listed, selected: Option<usize>) -> Vec<Row> {
-    let unfolded = listed.iter().map(Vec::len).sum::<usize>() <= UNFOLDED;
-    let mut rows = Vec::new();
-    for (group, services) in listed.iter().enumerate().filter(|(_, all)| !all.is_empty()) {
-        rows.push(Row::Heading(group, services.len()));
-        for &index in services {
-            rows.push(Row::Number(Number::Availability(index)));
-            if let Some(service) =
-                model.services.get(index).filter(|_| unfolded || selected == Some(index))
-            {
-                let outputs = 0..service.outputs.len();
-                rows.extend(outputs.map(|output| Row::Number(Number::Output(index, output))));
+fn heading(group: Group, size: usize, chosen_first: &UseStateHandle<bool>) -> Html {
+    let title = match group {
+        Group::Causes => "Shared causes",
+        Group::Relevant => "Relevant services",
+        Group::Unneeded => "Not needed",
+        Group::Unreachable => "Cannot run",
+    };
+    let order = chosen_first.clone();
+    html! {
+        <div key={title}>
+            <h3>{ title }</h3><span class="count">{ words::number(size as f64) }</span>
+            if is_long(group, size) {
+                { checkbox("Chosen first", **chosen_first, Callback::from(move |_| order.set(!*order))) }
+            } else if group == Group::Relevant {
+                <span class="column">{ "probability" }</span>
             }
-        }
+        </div>
     }
-    rows
 }
 
 /// Scrolls a row into view, whether or not it is rendered.

@@ -1,12 +1,16 @@
 //! The model: its title, its query, and its services with their sliders.
 
 mod about;
+mod dependence;
 mod editor;
 mod list;
+mod order;
 mod outputs;
 mod query;
 mod row;
 mod search;
+mod text;
+mod text_marks;
 
 use yew::prelude::*;
 

@@ -11,6 +11,7 @@ use yew::prelude::*;
 
 pub use embedded::embed_bar;
 pub use save::save_json;
+pub use undo::undo_shortcut;
 
 use super::act;
 use super::controls::{Icon, icon_button};
@@ -29,6 +30,7 @@ pub fn Toolbar() -> Html {
             <OpenMenu />
             <SaveMenu />
             <UndoButtons />
+            <p class="tagline">{ "The fewest unreliable services that together succeed often enough." }</p>
             { share::share_buttons() }
             <button type="button" class="quiet present" title="The layout for a projector."
                 onclick={act(|| Action::Present(true))}>{ "Present" }</button>

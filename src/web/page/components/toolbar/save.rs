@@ -7,7 +7,7 @@ use crate::web::page::browser::storage::Refusal;
 use crate::web::page::components::act;
 use crate::web::page::components::controls::{Menu, menu_item};
 use crate::web::page::engine::jobs::ToJson;
-use crate::web::page::hooks::{use_autosave, use_select};
+use crate::web::page::hooks::{note_kept, use_autosave, use_select};
 use crate::web::page::state::{Action, Dialog};
 use crate::web::page::store;
 
@@ -25,6 +25,7 @@ pub fn save_json() {
     store::run(ToJson, |json| {
         let title = store::read(|state| state.model.title.clone());
         download(&title, "json", "application/json", json.as_bytes());
+        note_kept();
     });
 }
 

@@ -5,7 +5,9 @@ use std::rc::Rc;
 use serde::{Deserialize, Serialize};
 
 use crate::explain::{Weakness, weakest_point};
-use crate::solve::Answer;
+use crate::model::Options;
+use crate::probability::estimate;
+use crate::solve::{Answer, allowed};
 use crate::task::Task;
 use crate::web::page::engine::{Follows, Job, Workspace};
 
@@ -36,5 +38,23 @@ impl Job for WeakestPoint {
         Task::new(
             |pace, _| async move { weakest_point(&model, &*network.ok()?, &options, &pace).await },
         )
+    }
+}
+
+/// Finds whether a target that is out of reach would be met if nothing were forbidden.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct BlameForbidden;
+
+impl Job for BlameForbidden {
+    type Output = bool;
+    const FOLLOWS: Follows = Follows::Numbers;
+
+    fn start(&self, workspace: &Workspace) -> Task<bool> {
+        let (model, network) = (Rc::clone(&workspace.model), workspace.network());
+        Task::new(|pace, _| async move {
+            let Ok(network) = network else { return false };
+            let all = allowed(&model, &network, &Options::default());
+            model.alpha.is_met_by(estimate(&model, &network, &all, &pace).await.interval[0])
+        })
     }
 }

@@ -2,8 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::edit::{self, Warning};
+use crate::edit::{self, Warning, WarningGroup};
 use crate::formats::lower_case;
+use crate::model::Query;
 use crate::network::Relevance;
 use crate::task::Task;
 use crate::web::page::engine::{Follows, Job, Workspace, ready};
@@ -40,17 +41,42 @@ impl Job for Listing {
     }
 }
 
-/// Lists the first few warnings, and counts them all.
+/// Lists the first few warnings of each kind, and counts them all.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Warnings;
 
 impl Job for Warnings {
-    type Output = (Vec<Warning>, usize);
+    type Output = Vec<WarningGroup>;
     const FOLLOWS: Follows = Follows::Structure;
 
     fn start(&self, workspace: &Workspace) -> Task<Self::Output> {
-        let survey = workspace.survey();
-        ready((survey.warnings.clone(), survey.count))
+        ready(workspace.survey().groups.clone())
+    }
+}
+
+/// Finds the warning about the service at an index.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct WarningOf(pub usize);
+
+impl Job for WarningOf {
+    type Output = Option<Warning>;
+    const FOLLOWS: Follows = Follows::Structure;
+
+    fn start(&self, workspace: &Workspace) -> Task<Self::Output> {
+        ready(workspace.survey().warning_of(&workspace.model, self.0))
+    }
+}
+
+/// Finds the query that a model without one most likely means.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct ObviousQuery;
+
+impl Job for ObviousQuery {
+    type Output = Option<Query>;
+    const FOLLOWS: Follows = Follows::Structure;
+
+    fn start(&self, workspace: &Workspace) -> Task<Self::Output> {
+        ready(edit::obvious_query(&workspace.model))
     }
 }
 

@@ -9,11 +9,11 @@ mod share;
 
 use serde::{Deserialize, Serialize};
 
-pub use answer::{Solve, WeakestPoint};
+pub use answer::{BlameForbidden, Solve, WeakestPoint};
 pub use explain::{Chosen, Contest, Examine, Execute, Failures, Steps, TakeDown, Times, TradeOff};
 pub use files::{FillIn, Generate, Read, ToCsv, ToJson};
 pub use layout::Layout;
-pub use lookup::{Complete, Listed, Listing, Warnings};
+pub use lookup::{Complete, Listed, Listing, ObviousQuery, WarningOf, Warnings};
 pub use share::{Export, Linked, ToLink};
 
 use super::job::AnyTask;
@@ -50,6 +50,7 @@ macro_rules! jobs {
 }
 
 jobs! {
+    BlameForbidden,
     Complete,
     Contest,
     Examine,
@@ -60,6 +61,7 @@ jobs! {
     Generate,
     Layout,
     Listing,
+    ObviousQuery,
     Read,
     Solve,
     Steps,
@@ -68,6 +70,7 @@ jobs! {
     ToJson,
     ToLink,
     TradeOff,
+    WarningOf,
     Warnings,
     WeakestPoint,
 }
