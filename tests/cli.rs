@@ -58,7 +58,7 @@ fn solve_prints_the_documented_json() {
 fn solve_speaks_to_people() {
     assert_eq!(
         run("solve --example shared").out,
-        "Use 3 of the 6 services: together they succeed 89.7% of the time.\n\
+        "Use 3 of 6 services to succeed 89.7% of the time.\n\
          No smaller set meets the target 0.89.\n\n  \
          1. Login\n  2. Mail A, Mail B (backup)\n"
     );
@@ -67,11 +67,11 @@ fn solve_speaks_to_people() {
 #[test]
 fn the_cheapest_design_is_told_with_its_price_and_its_downtime() {
     let lines = |flags| run(&format!("solve --example shop {flags}")).out;
-    assert!(lines("").starts_with("Use 5 of the 10 services, for 335 € a month: "));
+    assert!(lines("").starts_with("Use 5 of 10 services, at 335 € a month, to "));
     assert_eq!(
         lines("--minimise cost").lines().take(3).collect::<Vec<_>>(),
         [
-            "Use 6 of the 10 services, for 170 € a month: together they succeed 99.994% of the time.",
+            "Use 6 of 10 services, at 170 € a month, to succeed 99.9944% of the time.",
             "No cheaper set meets the target 0.9999.",
             "The chance of failure is 5.63e-5, or 30 minutes a year.",
         ]

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use crate::figures::{self, percent};
-use crate::model::{Cost, Minimise, Model, Probability};
+use crate::model::{Minimise, Model, Probability};
 use crate::probability::Estimate;
 use crate::solve::{Answer, Status};
 use crate::words::{count, list, number};
@@ -40,14 +40,14 @@ impl Answer {
         let target = model.alpha;
         let chance = chance(self.probability, self.exact, Some(target));
         let choice = || {
-            let (chosen, all) = (self.services.len(), count(model.services.len(), "service"));
+            let (chosen, all) = (number(self.services.len() as f64), model.services.len());
             let mut price = String::new();
             if model.has_costs() {
-                price = format!(", for {}", price_of(self.cost, model));
+                let lead = if model.unit.is_empty() { "a cost of " } else { "" };
+                price = format!(", at {lead}{},", figures::cost(self.cost, &model.unit));
             }
-            let subject = if chosen == 1 { "it succeeds" } else { "together they succeed" };
-            let chosen = number(chosen as f64);
-            format!("Use {chosen} of the {all}{price}: {subject} {chance} of the time.")
+            let all = count(all, "service");
+            format!("Use {chosen} of {all}{price} to succeed {chance} of the time.")
         };
         let by_cost = model.minimise == Minimise::Cost;
         match self.status {
@@ -114,11 +114,6 @@ impl Estimate {
         lines.extend(precision(self.exact, self.failure, self.interval, None));
         lines.join("\n")
     }
-}
-
-fn price_of(cost: Cost, model: &Model) -> String {
-    let lead = if model.unit.is_empty() { "a cost of " } else { "" };
-    format!("{lead}{}", figures::cost(cost, &model.unit))
 }
 
 fn chance(value: f64, exact: bool, target: Option<Probability>) -> String {
