@@ -3,7 +3,7 @@ use std::time::Duration;
 use super::*;
 use crate::examples;
 use crate::model::{Options, Probability, Query, Service};
-use crate::solve::solve;
+use crate::solve::{Answer, solve};
 use crate::testing::{model, random_model};
 
 const VIEWS: [View; 2] = [View::Dependency, View::Hyper];

@@ -75,19 +75,16 @@ fn choose(embed: &UseStateHandle<Embed>, next: Embed) -> Callback<Event> {
 
 /// The id and the name of everything that an embed can show.
 fn parts() -> Vec<(&'static str, &'static str)> {
-    let mut parts = vec![
-        (View::Dependency.name(), "Dependency network"),
-        (View::Hyper.name(), "Hyper network"),
-        (SERVICES, "Services and sliders"),
-    ];
+    let mut parts = View::ALL.map(|view| (view.embed_id(), view.title())).to_vec();
+    parts.push((SERVICES, "Services and sliders"));
     parts.extend(Panel::ALL.map(|panel| (panel.id(), panel.title())));
     parts
 }
 
-/// Both drawings, the services, and the panel that the author has open.
+/// Both networks, the services, and the drawing and the panel that the author has open.
 fn suggested(state: &State) -> Embed {
-    let always = [View::Dependency.name(), View::Hyper.name(), SERVICES];
-    let ids = always.into_iter().chain(state.panel.map(Panel::id));
+    let views = View::ALL.into_iter().filter(|&view| view != View::Plan || view == state.view);
+    let ids = views.map(View::embed_id).chain([SERVICES]).chain(state.panel.map(Panel::id));
     Embed { show: Some(ids.map(Into::into).collect()), structure: false }
 }
 
