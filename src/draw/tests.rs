@@ -128,7 +128,7 @@ fn random_cyclic_models_are_clean_and_show_their_answers() {
             let chosen = scene.nodes.iter().zip(&tones.nodes).filter(is_chosen).count();
             match view {
                 View::Dependency => assert_eq!(chosen, answer.services.len(), "{case}"),
-                View::Hyper => assert_eq!(chosen == 0, answer.services.is_empty(), "{case}"),
+                _ => assert_eq!(chosen == 0, answer.services.is_empty(), "{case}"),
             }
             request
                 .expanded
