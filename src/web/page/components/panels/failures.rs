@@ -90,7 +90,7 @@ fn ceiling(chance: f64) -> String {
 /// To two digits. Rounding them down makes the chance larger, as a ceiling needs.
 fn one_in(chance: f64, rounded: fn(f64) -> f64) -> String {
     if chance < 1e-14 {
-        return "under 1 in 100 trillion".into();
+        return "1 in over 100 trillion".into();
     }
     // The margin forgives the subtraction that gave the chance.
     let odds = (1.0 + 1e-9) / chance;
@@ -108,7 +108,7 @@ fn left_out(sets: &CutSets) -> String {
         return match sets.found.len() {
             0 => "Nothing that can happen makes these services fail.".into(),
             1 => "This is the only way (minimal cut set).".into(),
-            _ => "These are all the ways (minimal cut sets). Several can happen at once.".into(),
+            all => format!("These {all} are all the ways (minimal cut sets). Several can happen at once."),
         };
     };
     if sets.is_cut_short {
@@ -116,7 +116,8 @@ fn left_out(sets: &CutSets) -> String {
             "There are too many ways to rank. Any that is not listed has a chance of at most {most}."
         )
     } else {
-        format!("Any other way (minimal cut set) has a chance of at most {most}.")
+        let listed = sets.found.len();
+        format!("Any way (minimal cut set) beyond these {listed} has a chance of at most {most}.")
     }
 }
 
@@ -133,7 +134,7 @@ mod tests {
                 "1 in 10,000",
                 "1 in 2.5 million",
                 "1 in 3.3 trillion",
-                "under 1 in 100 trillion"
+                "1 in over 100 trillion"
             ]
         );
         assert_eq!([rarity(1.0 / 1_290.0), ceiling(1.0 / 1_290.0)], ["1 in 1,300", "1 in 1,200"]);

@@ -90,11 +90,15 @@ fn verdict(outage: &Outage, answer: &Answer, target: Probability) -> String {
     let about = |is_exact: bool| if is_exact { "" } else { "about " };
     let standing = match outage.estimate.interval.map(|end| target.is_met_by(end)) {
         [true, _] => "still meets",
-        [_, true] => "is too near to tell from",
+        [_, true] => "may or may not meet",
         _ => "misses",
     };
     let (now, then) = (about(outage.estimate.exact), about(answer.exact));
-    format!("Of {then}{before}, {now}{left} is left, which {standing} the target.")
+    if left == before {
+        format!("The chance stays at {now}{left}, which {standing} the target.")
+    } else {
+        format!("The chance goes from {then}{before} to {now}{left}, which {standing} the target.")
+    }
 }
 
 /// The sentences after the verdict, each with a space before it.

@@ -68,7 +68,8 @@ pub fn TradeOffPanel() -> Html {
             }
         };
         let (enter, leave) = pointing(&pointed, spent[index]);
-        let reach = places.get(index + 1).map_or(1.0, |next| next[0]) - places[index][0];
+        let next = places.get(index + 1).map_or(1.0, |next| next[0]);
+        let reach = if minimise == Minimise::Cost { next - places[index][0] } else { 0.0 };
         let is_stop = !is_dense || index == looked_at.or(current).unwrap_or(0);
         html! {
             <button type="button" class={classes!("point", Standing::of(point).class())}
