@@ -58,6 +58,7 @@ mod examples;
 mod explain;
 mod figures;
 mod formats;
+mod ids;
 mod lists;
 mod model;
 mod network;

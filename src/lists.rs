@@ -1,47 +1,38 @@
-//! Many short lists of numbers in one allocation.
+//! Many short lists of ids in one allocation.
 
-/// Numbered lists of `u32`: the adjacency of a graph.
+use std::marker::PhantomData;
+
+use crate::ids::{Id, IdSet, IdVec};
+
+/// A list of `V` for each `K`: the adjacency of a graph.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Lists {
+pub struct IdLists<K, V> {
     starts: Vec<u32>,
-    items: Vec<u32>,
+    items: Vec<V>,
+    keys: PhantomData<K>,
 }
 
-impl Default for Lists {
+/// Numbered lists of plain numbers.
+pub type Lists = IdLists<u32, u32>;
+
+impl<K, V> Default for IdLists<K, V> {
     fn default() -> Self {
-        Self { starts: vec![0], items: Vec::new() }
+        Self { starts: vec![0], items: Vec::new(), keys: PhantomData }
     }
 }
 
-impl Lists {
-    /// Sorts `(list, item)` pairs into `count` lists, keeping their order.
-    pub fn group(count: usize, pairs: impl Iterator<Item = (u32, u32)> + Clone) -> Self {
-        let mut starts = vec![0u32; count + 1];
-        for (list, _) in pairs.clone() {
-            starts[list as usize + 1] += 1;
-        }
-        for list in 0..count {
-            starts[list + 1] += starts[list];
-        }
-        let mut next = starts.clone();
-        let mut items = vec![0; starts[count] as usize];
-        for (list, item) in pairs {
-            items[next[list as usize] as usize] = item;
-            next[list as usize] += 1;
-        }
-        Self { starts, items }
-    }
-
+impl<K: Id, V> IdLists<K, V> {
     /// Adds a list at the end.
-    pub fn push(&mut self, items: impl IntoIterator<Item = u32>) {
+    pub fn push(&mut self, items: impl IntoIterator<Item = V>) {
         self.items.extend(items);
-        self.starts.push(self.items.len() as u32);
+        self.starts.push(Id::new(self.items.len()));
     }
 
     /// One list.
     #[inline]
-    pub fn of(&self, list: u32) -> &[u32] {
-        &self.items[self.starts[list as usize] as usize..self.starts[list as usize + 1] as usize]
+    pub fn of(&self, list: K) -> &[V] {
+        let list = list.index();
+        &self.items[self.starts[list] as usize..self.starts[list + 1] as usize]
     }
 
     /// The number of lists.
@@ -49,33 +40,60 @@ impl Lists {
         self.starts.len() - 1
     }
 
+    /// The id of each list, in order.
+    pub fn keys(&self) -> impl DoubleEndedIterator<Item = K> + Clone + use<K, V> {
+        (0..self.count()).map(K::new)
+    }
+
     /// The number of items in all lists.
     pub fn size(&self) -> usize {
         self.items.len()
     }
+}
 
-    /// For each item below `count`, the lists that hold it.
-    pub fn inverted(&self, count: usize) -> Self {
-        let pairs = (0..self.count() as u32)
-            .flat_map(|list| self.of(list).iter().map(move |&item| (item, list)));
-        Self::group(count, pairs)
+impl<K: Id, V: Id> IdLists<K, V> {
+    /// Sorts `(list, item)` pairs into `count` lists, keeping their order.
+    pub fn group(count: usize, pairs: impl Iterator<Item = (K, V)> + Clone) -> Self {
+        let mut starts = vec![0u32; count + 1];
+        for (list, _) in pairs.clone() {
+            starts[list.index() + 1] += 1;
+        }
+        for list in 0..count {
+            starts[list + 1] += starts[list];
+        }
+        let mut next = starts.clone();
+        let mut items = vec![V::new(0); starts[count] as usize];
+        for (list, item) in pairs {
+            let next = &mut next[list.index()];
+            items[*next as usize] = item;
+            *next += 1;
+        }
+        Self { starts, items, keys: PhantomData }
     }
 
+    /// For each of the first `count` items, the lists that hold it.
+    pub fn inverted(&self, count: usize) -> IdLists<V, K> {
+        let pairs = self.keys().flat_map(|list| self.of(list).iter().map(move |&v| (v, list)));
+        IdLists::group(count, pairs)
+    }
+}
+
+impl<K: Id> IdLists<K, K> {
     /// Reads the lists as a graph, and numbers its strongly connected components so that every
     /// link stays inside one or leads to a higher number (Kosaraju's method, with no recursion).
     pub fn components(&self) -> Vec<u32> {
         let mut finished = Vec::with_capacity(self.count());
-        let mut next_link = vec![0; self.count()];
-        let mut seen = vec![false; self.count()];
+        let mut next_link = IdVec::<K, usize>::repeat(0, self.count());
+        let mut seen = IdSet::none(self.count());
         let mut stack = Vec::new();
-        for root in 0..self.count() {
-            if !std::mem::replace(&mut seen[root], true) {
-                stack.push(root as u32);
+        for root in self.keys() {
+            if seen.insert(root) {
+                stack.push(root);
             }
             while let Some(&node) = stack.last() {
-                if let Some(&next) = self.of(node).get(next_link[node as usize]) {
-                    next_link[node as usize] += 1;
-                    if !std::mem::replace(&mut seen[next as usize], true) {
+                if let Some(&next) = self.of(node).get(next_link[node]) {
+                    next_link[node] += 1;
+                    if seen.insert(next) {
                         stack.push(next);
                     }
                 } else {
@@ -88,18 +106,28 @@ impl Lists {
         let mut component = vec![u32::MAX; self.count()];
         let mut count = 0;
         for &root in finished.iter().rev() {
-            if component[root as usize] != u32::MAX {
+            if component[root.index()] != u32::MAX {
                 continue;
             }
             stack.push(root);
             while let Some(node) = stack.pop() {
-                if component[node as usize] == u32::MAX {
-                    component[node as usize] = count;
+                if component[node.index()] == u32::MAX {
+                    component[node.index()] = count;
                     stack.extend(sources.of(node));
                 }
             }
             count += 1;
         }
         component
+    }
+}
+
+impl<K: Id, V, L: IntoIterator<Item = V>> FromIterator<L> for IdLists<K, V> {
+    fn from_iter<T: IntoIterator<Item = L>>(lists: T) -> Self {
+        let mut all = Self::default();
+        for list in lists {
+            all.push(list);
+        }
+        all
     }
 }

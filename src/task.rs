@@ -24,6 +24,8 @@ struct Clock {
     work: Cell<u64>,
     since_look: Cell<u64>,
     deadline: Cell<Option<Instant>>,
+    /// The work at which the [`Contender`] that is running has to give way.
+    end_of_turn: Cell<Option<u64>>,
 }
 
 impl Pace {
@@ -37,10 +39,12 @@ impl Pace {
         let clock = &self.0;
         clock.work.set(self.spent() + work as u64);
         clock.since_look.set(clock.since_look.get() + work as u64);
-        let mut pause = false;
+        #[cfg(test)]
+        audit::note_pause();
+        let mut pause = clock.end_of_turn.get().is_some_and(|end| self.spent() >= end);
         if clock.since_look.get() >= WORK_PER_LOOK {
             clock.since_look.set(0);
-            pause = (clock.deadline.get()).is_some_and(|deadline| Instant::now() >= deadline);
+            pause |= (clock.deadline.get()).is_some_and(|deadline| Instant::now() >= deadline);
         }
         poll_fn(move |_| if std::mem::take(&mut pause) { Poll::Pending } else { Poll::Ready(()) })
     }
@@ -48,9 +52,42 @@ impl Pace {
     /// Does work that may pause but is not counted, such as work that a cache sometimes saves.
     pub async fn uncounted<T>(&self, work: impl Future<Output = T>) -> T {
         let before = self.spent();
-        let result = work.await;
+        let mut work = pin!(work);
+        let result = poll_fn(|context| self.poll_until(None, work.as_mut(), context)).await;
         self.0.work.set(before);
         result
+    }
+
+    fn poll_until<T>(
+        &self,
+        end_of_turn: Option<u64>,
+        work: Pin<&mut (impl Future<Output = T> + ?Sized)>,
+        context: &mut Context,
+    ) -> Poll<T> {
+        let outer = self.0.end_of_turn.replace(end_of_turn);
+        let progress = work.poll(context);
+        self.0.end_of_turn.set(outer);
+        progress
+    }
+}
+
+/// One of several ways to the same result, which take turns within one task.
+pub struct Contender<'a, T>(Pin<Box<dyn Future<Output = T> + 'a>>);
+
+impl<'a, T> Contender<'a, T> {
+    /// Wraps paced work. Nothing runs yet.
+    pub fn new(work: impl Future<Output = T> + 'a) -> Self {
+        Self(Box::pin(work))
+    }
+
+    /// Goes on until it has spent `work` more of the pace that it was made with, or has its result.
+    pub async fn take_turn(&mut self, work: u64, pace: &Pace) -> Option<T> {
+        let end = pace.spent().saturating_add(work);
+        poll_fn(|context| match pace.poll_until(Some(end), self.0.as_mut(), context) {
+            Poll::Pending if pace.spent() >= end => Poll::Ready(None),
+            progress => progress.map(Some),
+        })
+        .await
     }
 }
 
@@ -125,6 +162,36 @@ pub fn finish<T>(work: impl AsyncFnOnce(&Pace) -> T) -> T {
     }
 }
 
+/// Measures, without a clock, how long work goes on with no chance to pause. A step is one use of
+/// an id as an index, so the count does not depend on what the work declares to its [`Pace`].
+#[cfg(test)]
+pub mod audit {
+    use std::cell::Cell;
+
+    thread_local! {
+        static STEPS: Cell<u64> = const { Cell::new(0) };
+        static LONGEST: Cell<u64> = const { Cell::new(0) };
+    }
+
+    #[inline]
+    pub fn count_step() {
+        STEPS.set(STEPS.get() + 1);
+    }
+
+    pub(super) fn note_pause() {
+        LONGEST.set(LONGEST.get().max(STEPS.take()));
+    }
+
+    /// The most steps that `work` takes in one go.
+    pub fn longest_unpaced(work: impl FnOnce()) -> u64 {
+        STEPS.set(0);
+        LONGEST.set(0);
+        work();
+        note_pause();
+        LONGEST.get()
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -145,6 +212,26 @@ mod tests {
         let seen: Vec<_> = std::iter::from_fn(|| task.advance(Duration::ZERO)).collect();
         assert_eq!(seen, [0, 1, 2, 3]);
         assert!(task.is_done());
+    }
+
+    #[test]
+    fn contenders_take_the_same_turns_however_the_task_is_paused() {
+        let turns_taken = |slice: Duration| {
+            let mut task = Task::new(|pace, _| async move {
+                let mut contender = Contender::new(async {
+                    for _ in 0..100 {
+                        pace.spend(WORK_PER_LOOK as usize).await;
+                    }
+                });
+                let mut turns = 1;
+                while contender.take_turn(30 * WORK_PER_LOOK, &pace).await.is_none() {
+                    turns += 1;
+                }
+                turns
+            });
+            std::iter::repeat_with(|| task.advance(slice)).flatten().next()
+        };
+        assert_eq!([Duration::ZERO, Duration::MAX].map(turns_taken), [Some(4); 2]);
     }
 
     #[test]
