@@ -1,10 +1,10 @@
 // What all panels have in common, and the choice of algorithm.
 import assert from "node:assert/strict";
-import { answer, assertAccessible, button, command, drag, enter, field, openFiles, pageTest } from "./harness.js";
+import { answer, assertAccessible, button, command, drag, enter, field, openFiles, pageTest, saved } from "./harness.js";
 import { hardModel } from "./models.js";
-import { open, settled } from "./panels.js";
+import { open, settled, zones } from "./panels.js";
 
-const PANELS = ["Trade-off", "What if", "Run it", "Steps", "Compare"];
+const PANELS = ["Plan", "Trade-off", "What if", "Run it", "Steps", "Compare"];
 
 /** Brings a panel to its fullest. */
 async function fill(page, name) {
@@ -42,7 +42,7 @@ for (const [width, height, colorScheme] of [
 pageTest("A* shows its own estimate and its violation beside the true probability", async (page) => {
   await field(page, "Algorithm").selectOption("A*");
   const { probability, text } = await answer(page, "below-target");
-  assert.match(text, new RegExp(`succeed ${(100 * probability).toFixed(1)}% of the time`));
+  assert.match(text, new RegExp(`${(100 * probability).toFixed(1)}% of the time`));
   assert.match(text, new RegExp(`own estimate is [\\d.]+%; violation ${(100 - (100 * probability) / 0.9).toFixed(1)}%`));
 
   const n = "n, the most neighbours of a state";
@@ -72,6 +72,21 @@ pageTest("Compare runs the three algorithms, and follows the model", async (page
 
   await command(page, "Examples", "Planning a trip");
   await panel.getByText(/No answer.*limit/).waitFor();
+});
+
+pageTest("Compare gives costs, never calls the paper's answer cheapest, and saves as CSV", async (page) => {
+  await openFiles(page, zones());
+  const panel = await open(page, "Compare");
+  const rows = await panel.locator("tbody tr").allInnerTexts();
+  assert.match(rows[0], /\t2\t25\t98\.7%\t.*Proved cheapest: E and W/s);
+  for (const row of rows.slice(1)) assert.doesNotMatch(row, /Proved/);
+
+  const { name, bytes } = await saved(page, "Save CSV");
+  const [header, own, ...others] = bytes.toString().trim().split("\n");
+  assert.equal(name, "compare.csv");
+  assert.match(header, /^algorithm,status,target,milliseconds,states,services,cost,probability,/);
+  assert.match(own, /^Composure,optimal,0\.98,[\d.]+,\d+,2,25,0\.98713\d*,true,0,,"E, W"$/);
+  assert.deepEqual(others.map((row) => row.split(",")[0]), ["Exhaustive", "A*"]);
 });
 
 pageTest("a slow panel waits for a drag to rest, and is marked as out of date meanwhile", async (page) => {

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { answer, assertAccessible, button, enter, openFiles, pageTest } from "./harness.js";
-import { nodes, open, rivals } from "./panels.js";
+import { nodes, open, rivals, zones } from "./panels.js";
 
 const init = () => (Math.random = () => 0.5);
 const STILL = { init, context: { reducedMotion: "reduce" } };
@@ -22,6 +22,20 @@ pageTest("an execution shows a failure, and then the backup taking over", { init
   await enter(page, "Target probability", "0.5");
   await answer(page);
   assert.equal(await page.locator(".log, .node.failed").count(), 0);
+});
+
+pageTest("an execution tells of a cause that is down, and of a quorum", STILL, async (page) => {
+  const voter = (name, causes) => ({ name, causes, inputs: ["q"], outputs: [`vote ${name}`] });
+  const judge = { name: "Judge", inputs: ["vote A", "vote B", "vote C"], at_least: 2, outputs: ["y"] };
+  const services = [voter("A", ["East"]), voter("B", ["West"]), voter("C", ["North"]), judge];
+  const causes = ["East", "West", "North"].map((name, place) => ({ name, availability: place === 2 ? 0.99 : 0.9999 }));
+  await openFiles(page, zones({ services, causes, alpha: 0.999_99 }));
+  const panel = await open(page, "Run it");
+  await button(panel, "Show a failure").click();
+  await panel.locator(".sentence").getByText("Success").waitFor();
+  const log = await panel.locator(".log li").allTextContents();
+  assert.deepEqual(log.slice(1, -1), ["North is down, and with it C.", "A and B run.", "Judge (on 2 of its 3 inputs) runs."]);
+  assert.ok((await nodes(page, "dependency", ".service.failed"))[0].startsWith("C"));
 });
 
 pageTest("with reduced motion an execution is shown whole", STILL, async (page) => {

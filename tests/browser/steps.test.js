@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { answer, button, command, field, openFiles, pageTest } from "./harness.js";
+import { answer, button, command, field, offered, openFiles, pageTest } from "./harness.js";
 import { nodes, open, rivals, settled } from "./panels.js";
 
 const sentence = (panel) => panel.locator(".sentence").textContent();
@@ -44,6 +44,36 @@ pageTest("a union shows its terms, and A* its open list", async (page) => {
   await phase(panel, "A* search (Section 6)");
   assert.deepEqual(await panel.locator("thead th").allTextContents(), ["Open list, next first", "g", "h", "f", "Estimate"]);
   assert.deepEqual(await cells(), ["{y}", "0", "0", "0", "1"]);
+});
+
+pageTest("A* in Steps is traced and shared, and changes no solver", async (page) => {
+  const panel = await open(page, "Steps");
+  await button(panel, "A*").click();
+  await settled(page);
+  await phase(panel, "A* search (Section 6)");
+  const step = await sentence(panel);
+  assert.equal((await answer(page)).status, "optimal");
+  assert.equal(await field(page, "Algorithm").inputValue(), "Composure");
+
+  await button(page, "Embed").click();
+  const preview = page.frameLocator("iframe");
+  assert.equal((await answer(preview)).status, "optimal");
+  assert.equal(await sentence(preview.locator(".panel")), step);
+  await page.keyboard.press("Escape");
+  await button(page, "Share").click();
+  const link = await offered(page);
+  await page.keyboard.press("Escape");
+
+  // Nor does a solver that was chosen for one model answer the next.
+  await field(page, "Algorithm").selectOption("A*");
+  await answer(page, "below-target");
+  await command(page, "Examples", "The paper");
+  assert.equal((await answer(page)).status, "optimal");
+
+  await page.goto("about:blank");
+  await page.goto(link);
+  assert.equal((await answer(page)).status, "optimal");
+  assert.equal(await sentence(panel), step);
 });
 
 pageTest("the steps play and pause, and a long trace says that it is capped", { address: null }, async (page, _, site) => {

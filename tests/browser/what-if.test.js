@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { answer, button, chosen, field, openFiles, pageTest } from "./harness.js";
-import { nodes, open, rivals, settled } from "./panels.js";
+import { nodes, open, rivals, settled, zones } from "./panels.js";
 
 const THREE = rivals({ A: 0.8, B: 0.5, C: 0.4 }, 0.85);
 const ranking = (panel) => panel.locator(".ranking tbody tr").allTextContents();
@@ -56,4 +56,14 @@ pageTest("probabilities of 0 and 1 give true importances", async (page) => {
   await settled(page);
   assert.deepEqual(await ranking(panel), ["Never100%"]);
   assert.doesNotMatch(await panel.textContent(), /NaN|inf/);
+});
+
+pageTest("costs are totalled, and causes are ranked beside services", async (page) => {
+  await openFiles(page, zones());
+  const panel = await open(page, "What if");
+  assert.match(await panel.textContent(), /2 services for 25 € meets the target.*add is Dear, which would make it 99\.936% for 100 more/);
+  assert.deepEqual(await ranking(panel), ["E11.7%", "W10.7%", "East cause10.6%", "West cause9.8%"]);
+  await button(panel, "What if East is down").click();
+  await settled(page);
+  assert.match(await page.locator("[data-outage]").textContent(), /E goes down with it\. W takes over\./);
 });

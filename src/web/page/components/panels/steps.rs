@@ -118,8 +118,10 @@ fn spotlight(trace: &Trace, place: usize) -> Spotlight {
 /// Where a key leads: Page Up and Page Down, which a presenter's remote sends, or an arrow.
 fn turned(event: &Event, place: usize) -> Option<usize> {
     let key = event.dyn_ref::<KeyboardEvent>()?;
-    let is_taken = closest(event, "input, select, textarea, dialog, .sidebar, .table, .text-form");
-    if is_taken.is_some() || key.ctrl_key() || key.meta_key() || key.alt_key() {
+    // The player's own slider would jump a tenth of the way on a remote's key.
+    let is_taken = closest(event, "input, select, textarea, dialog, .sidebar, .table, .text-form").is_some()
+        && !(key.key().starts_with("Page") && closest(event, ".player").is_some());
+    if is_taken || key.ctrl_key() || key.meta_key() || key.alt_key() {
         return None;
     }
     let takes_arrows = closest(event, ".canvas").is_none()
