@@ -103,7 +103,7 @@ for (const [way, use] of Object.entries(HANDS)) {
     await use(button(page, "Stop presenting"));
 
     await use(button(page.locator(".toolbar"), "Open"));
-    await use(button(page, /^New model/));
+    await use(button(page, /^New empty model/));
     await page.locator("[data-model-text]:focus").waitFor();
     await page.keyboard.insertText(SIX_SERVICES);
     await page.locator('[data-answer][data-status="optimal"][data-count="4"]').waitFor();
