@@ -3,7 +3,6 @@
 use yew::prelude::*;
 
 use super::answer::AnswerBar;
-use super::controls::{Icon, icon};
 use super::dialogs::Dialogs;
 use super::divider::{Divider, Edge};
 use super::drawing::Drawings;
@@ -30,7 +29,9 @@ pub fn App() -> Html {
     let (presenting, has_panel) = use_select(|state| (state.presenting, state.panel.is_some()));
     // The list starts folded for a projector, and each layout remembers what was done to it.
     let folds = use_state_eq(|| [false, true]);
-    let is_folded = folds[usize::from(presenting)];
+    // A service's editor lies in the list, which therefore shows for as long as that is open.
+    let is_editing = use_select(|state| state.editing);
+    let is_folded = folds[usize::from(presenting)] && !is_editing;
     let set_folded = Callback::from(move |is_folded: bool| {
         let mut both = *folds;
         both[usize::from(presenting)] = is_folded;
@@ -48,6 +49,7 @@ pub fn App() -> Html {
         presenting.then_some("presenting"),
         has_panel.then_some("with-panel"),
         is_folded.then_some("folded"),
+        is_editing.then_some("editing"),
     );
     html! {
         <div {class} data-title={title.clone()}>
@@ -58,7 +60,7 @@ pub fn App() -> Html {
                 if store::read(State::shows_a_drawing) { <Drawings /> }
                 <Panels fold_list={&fold}>
                     if is_folded && has_list {
-                        <button type="button" class="quiet unfold" onclick={unfold}>{ icon(Icon::Right) }{ "Show the list" }</button>
+                        <button type="button" class="quiet unfold" onclick={unfold}>{ "Show the list" }</button>
                     }
                     if !is_embed { <Presenter /> }
                 </Panels>

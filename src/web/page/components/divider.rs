@@ -39,10 +39,13 @@ pub fn Divider(props: &Props) -> Html {
     let percent = use_state_eq(|| None::<u32>);
     // Where the pointer was pressed, and the part's size then.
     let grip = use_mut_ref(|| None::<[f64; 2]>);
-    let (fold, tell) = (props.fold.clone(), percent.setter());
+    let (fold, tell, held) = (props.fold.clone(), percent.setter(), grip.clone());
     let resize = Callback::from(move |size: Option<f64>| {
         match size {
-            Some(size) if edge.folds_at(size, &fold) => edge.set_share(None),
+            Some(size) if edge.folds_at(size, &fold) => {
+                held.take();
+                edge.set_share(None);
+            }
             _ => edge.set_share(size.map(|size| size / edge.room())),
         }
         tell.set(Some(edge.percent()));
@@ -55,7 +58,8 @@ pub fn Divider(props: &Props) -> Html {
     };
     let dragged = resize.clone();
     let onpointermove = move |event: PointerEvent| {
-        if let Some([start, size]) = *moved.borrow() {
+        let grip = *moved.borrow();
+        if let Some([start, size]) = grip {
             dragged.emit(Some(size + edge.along(&event) - start));
         }
     };

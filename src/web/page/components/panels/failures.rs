@@ -19,9 +19,9 @@ const RARE: f64 = 1e-3;
 
 #[component]
 pub fn WaysToFail() -> Html {
-    let (chosen, is_solved) =
-        use_select(|state| (state.solution.answer.as_deref().map(Chosen::from), state.is_solved()));
-    let outcome = use_panel_job(chosen.map(Failures));
+    let (answer, is_solved) =
+        use_select(|state| (state.solution.answer.clone(), state.is_solved()));
+    let outcome = use_panel_job(answer.as_deref().map(|answer| Failures(Chosen::from(answer))));
     // A way is known by its faults, since a drag reorders the list.
     let pointed = use_state_eq(|| None::<Vec<Fault>>);
     let pinned = use_state_eq(|| None::<Vec<Fault>>);
@@ -78,24 +78,24 @@ fn describe(state: &State, faults: &[Fault]) -> String {
     clauses.map(clause).collect::<Vec<_>>().join(", and ")
 }
 
-/// A percentage, or where that would be a row of zeros, "1 in 2.5 million".
+/// A percentage, or where that would be a row of zeros, odds.
 fn rarity(chance: f64) -> String {
-    if chance >= RARE { percent(chance, None) } else { one_in(chance, f64::round) }
+    if chance >= RARE { percent(chance, None) } else { odds(chance) }
 }
 
 fn ceiling(chance: f64) -> String {
-    if chance >= RARE { at_most(chance, None) } else { one_in(chance, f64::floor) }
+    if chance >= RARE { at_most(chance, None) } else { odds(chance) }
 }
 
-/// To two digits. Rounding them down makes the chance larger, as a ceiling needs.
-fn one_in(chance: f64, rounded: fn(f64) -> f64) -> String {
+/// "1 in 2.5 million". Two digits, rounded down, so that no failure looks rarer than it is.
+fn odds(chance: f64) -> String {
     if chance < 1e-14 {
         return "1 in over 100 trillion".into();
     }
     // The margin forgives the subtraction that gave the chance.
-    let odds = (1.0 + 1e-9) / chance;
+    let odds = (1.0 + 1e-7) / chance;
     let unit = libm::pow(10.0, libm::log10(odds).floor() - 1.0);
-    let odds = rounded(odds / unit) * unit;
+    let odds = (odds / unit).floor() * unit;
     let scales = [(1e12, "trillion"), (1e9, "billion"), (1e6, "million")];
     match scales.into_iter().find(|&(scale, _)| odds >= scale) {
         Some((scale, name)) => format!("1 in {} {name}", odds / scale),
@@ -108,7 +108,9 @@ fn left_out(sets: &CutSets) -> String {
         return match sets.found.len() {
             0 => "Nothing that can happen makes these services fail.".into(),
             1 => "This is the only way (minimal cut set).".into(),
-            all => format!("These {all} are all the ways (minimal cut sets). Several can happen at once."),
+            all => format!(
+                "These {all} are all the ways (minimal cut sets). Several can happen at once."
+            ),
         };
     };
     if sets.is_cut_short {
@@ -126,7 +128,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn rare_chances_read_as_odds_and_a_ceiling_is_never_too_low() {
+    fn rare_chances_read_as_odds_that_never_flatter() {
         assert_eq!(
             [0.07, 1.0 - 0.9999, 1e-3 * 4e-4, 3e-13, 1e-300].map(rarity),
             [
@@ -137,6 +139,9 @@ mod tests {
                 "1 in over 100 trillion"
             ]
         );
-        assert_eq!([rarity(1.0 / 1_290.0), ceiling(1.0 / 1_290.0)], ["1 in 1,300", "1 in 1,200"]);
+        assert_eq!(
+            [1_290.0, 9_990.0].map(|one_in| odds(1.0 / one_in)),
+            ["1 in 1,200", "1 in 9,900"]
+        );
     }
 }

@@ -5,8 +5,9 @@ use yew::prelude::*;
 use super::parts::{size, text};
 use crate::draw::places;
 use crate::explain::{Review, Role};
-use crate::figures::{cost, percents};
-use crate::model::Cost;
+use crate::figures::{at_most, cost, percents};
+use crate::formats::parse_probability;
+use crate::model::{Cost, Probability};
 use crate::solve::Status;
 use crate::web::page::state::State;
 
@@ -65,7 +66,7 @@ pub fn findings(
     findings.push(match selected.and_then(|service| state.model.services.get(service)) {
         Some(service) => {
             let role = review.roles.iter().find(|role| role.name == service.name);
-            let margin = margin(role, service.availability.get(), review.exact);
+            let margin = margin(role, service.availability, review.exact);
             text(
                 "margin",
                 &format!("{} has availability {}. {margin}", service.name, service.availability),
@@ -87,7 +88,7 @@ fn held_against(status: Status, figures: &str) -> String {
     }
 }
 
-fn margin(role: Option<&Role>, availability: f64, is_exact: bool) -> String {
+fn margin(role: Option<&Role>, availability: Probability, is_exact: bool) -> String {
     let Some(role) = role else {
         return "It is not in this set, so that makes no difference.".into();
     };
@@ -99,7 +100,7 @@ fn margin(role: Option<&Role>, availability: f64, is_exact: bool) -> String {
         }
         Some(0.0) if is_exact => "The set would meet the target even at 0.".into(),
         Some(least) => {
-            let verb = if least > availability + SLACK {
+            let verb = if least > availability.get() + SLACK {
                 "would meet the target from"
             } else {
                 "stops meeting the target below"
@@ -112,13 +113,11 @@ fn margin(role: Option<&Role>, availability: f64, is_exact: bool) -> String {
 /// The rounding error that a least availability may have.
 const SLACK: f64 = 1e-12;
 
-/// Rounded up, so that it does meet the target, but neither to 1 nor past the `current` value.
-fn rounded_up(least: f64, current: f64) -> f64 {
-    let is_fair = |&shown: &f64| {
-        shown > 0.0 && shown < 1.0 && (shown <= current) == (least <= current + SLACK)
-    };
-    let up = |digits| ((least - SLACK) * 10f64.powi(digits)).ceil() / 10f64.powi(digits);
-    (3..=10).map(up).find(is_fair).unwrap_or(least)
+/// Rounded up, so that it does meet the target, and written as an availability is.
+fn rounded_up(least: f64, current: Probability) -> String {
+    let figure =
+        if least < 1.0 { at_most(least - SLACK, Some(current)) } else { at_most(1.0, None) };
+    parse_probability(&figure).map_or(figure, |shown| shown.to_string())
 }
 
 #[cfg(test)]
@@ -128,8 +127,8 @@ mod tests {
     #[test]
     fn a_least_availability_is_short_and_on_the_right_side() {
         let pairs =
-            [(0.871_23, 0.93), (0.700_000_000_000_1, 0.7), (0.999_93, 0.999_95), (1.0, 1.0)];
-        let shown = pairs.map(|(least, current)| rounded_up(least, current));
-        assert_eq!(shown, [0.872, 0.7, 0.999_93, 1.0]);
+            [(0.871_23, 0.93), (0.700_000_000_000_1, 0.7), (0.999_86, 0.999_95), (1.0, 1.0)];
+        let shown = pairs.map(|(least, current)| rounded_up(least, Probability::clamped(current)));
+        assert_eq!(shown, ["0.872", "0.7", "0.99986", "1"]);
     }
 }

@@ -119,7 +119,8 @@ fn spotlight(trace: &Trace, place: usize) -> Spotlight {
 fn turned(event: &Event, place: usize) -> Option<usize> {
     let key = event.dyn_ref::<KeyboardEvent>()?;
     // The player's own slider would jump a tenth of the way on a remote's key.
-    let is_taken = closest(event, "input, select, textarea, dialog, .sidebar, .table, .text-form").is_some()
+    let is_taken = closest(event, "input, select, textarea, dialog, .sidebar, .table, .text-form")
+        .is_some()
         && !(key.key().starts_with("Page") && closest(event, ".player").is_some());
     if is_taken || key.ctrl_key() || key.meta_key() || key.alt_key() {
         return None;
