@@ -88,21 +88,22 @@
 
   /** @param {MutationRecord[]} records */
   function notice(records) {
+    // Changes that come together are all the page's, or all the translator's.
+    if (!records.some(({ addedNodes }) => [...addedNodes].some(isForeign))) return;
+
     /** @type {Map<Node, MutationRecord[]>} */
     const changes = new Map();
-    for (const { target, addedNodes } of records) {
-      if (!translated.has(target) && !isForeign(target) && [...addedNodes].some(isForeign)) changes.set(target, []);
-    }
-    changes.delete(document.body);
-    if (changes.size === 0) return;
-
     /** @type {Map<Node, string | null>} */
     const words = new Map();
     for (const record of records) {
-      if (record.type === "childList") changes.get(record.target)?.push(record);
-      else if (!words.has(record.target)) words.set(record.target, record.oldValue);
+      const { type, target, oldValue } = record;
+      if (type === "childList") changes.set(target, changes.get(target) ?? []).get(target)?.push(record);
+      else if (!words.has(target)) words.set(target, oldValue);
     }
-    for (const [parent, own] of changes) guard(parent, childrenBefore(parent, own), words);
+    for (const [parent, own] of changes) {
+      const isOwn = parent !== document.body && !isForeign(parent);
+      if (isOwn && !translated.has(parent)) guard(parent, childrenBefore(parent, own), words);
+    }
   }
 
   new MutationObserver(notice).observe(document.body, { subtree: true, childList: true, characterDataOldValue: true });

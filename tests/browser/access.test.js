@@ -28,6 +28,7 @@ for (const colorScheme of ["light", "dark"]) {
       () => button(page, "Share").click().then(() => offered(page)),
       () => button(page, "Embed").click().then(() => offered(page)),
       () => button(page, "Export").click().then(() => page.locator(".picture img").waitFor()),
+      () => button(page, "Help").click(),
       () => button(page, "Edit title, notes and subtypes").click(),
       () => openFiles(page, { "bare.csv": "Service,Inputs,Outputs\nA,q,x" }).then(() => button(page, /^Fill in/).click()),
     ]) {
@@ -73,9 +74,9 @@ pageTest("a screen reader hears the answer when a drag ends, not during it", asy
   const announcer = page.locator("[data-announcer]");
   await drag(page, "Target slider", 0.5, async () => {
     await answer(page);
-    assert.match(await announcer.textContent(), /^5 of 8/);
+    assert.match(await announcer.textContent(), /^Use 5 of 8/);
   });
-  await announcer.getByText(/^3 of 8 services.*left/).waitFor({ state: "attached" });
+  await announcer.getByText(/^Use 3 of 8 services.*left/).waitFor({ state: "attached" });
 });
 
 pageTest("each drawing has a text form", async (page) => {

@@ -14,7 +14,7 @@ pageTest("a drag changes the chosen services in both drawings, and moves nothing
     const { count, probability, text } = await answer(page, "optimal");
     assert.equal(count, 3);
     assert.ok(Math.abs(probability - 0.99 * 0.98 * 0.99 * 0.95) < 1e-12);
-    assert.match(text, /3 of 8 services succeed 91\.2% of the time.*Pizzeria and Bike left/);
+    assert.match(text, /Use 3 of 8 services to succeed 91\.2% of the time.*Pizzeria and Bike left/);
     assert.deepEqual(await chosen(page), ["Bank", "Food app", "Maps"]);
     assert.doesNotMatch(String(await hyperChosen(page)), /Pizzeria/);
   });
@@ -33,7 +33,7 @@ pageTest("an edit marks the answer as stale before the next one comes, but keeps
     const line = document.querySelector("[data-answer]");
     return { ...line.dataset, words: line.querySelector("strong").textContent };
   });
-  assert.deepEqual(seen, { answer: "", status: "solving", words: "5 of 8 services succeed 91.4% of the time" });
+  assert.deepEqual(seen, { answer: "", status: "solving", words: "Use 5 of 8 services to succeed 91.4% of the time" });
   assert.equal((await answer(page)).count, 3);
 });
 
@@ -90,4 +90,86 @@ pageTest("a long search shows its bound, and can be stopped and resumed", async 
   await answer(page, "feasible");
   await command(page, "Examples", "A cycle");
   await answer(page, "optimal");
+});
+
+pageTest("during one long drag the caption names each change, also a return", async (page) => {
+  const slider = field(page, "Food app, availability slider");
+  const move = (value) => slider.evaluate((input, to) => {
+    input.value = to;
+    input.dispatchEvent(new Event("input", { bubbles: true }));
+  }, value);
+  await move("0.05");
+  assert.match((await answer(page)).text, /Food app left/);
+  await move("0.6");
+  assert.match((await answer(page)).text, /Food app joined/);
+  await move("0.61");
+  assert.match((await answer(page)).text, /Food app joined/);
+  await button(page, "Undo").click();
+  assert.equal(await field(page, "Availability of Food app").inputValue(), "0.60");
+  assert.equal(await button(page, "Undo").getAttribute("aria-disabled"), "true", "it was all one step");
+});
+
+pageTest("Undo takes back Forbid and Require, and an answer that fails by them says so", async (page) => {
+  await enter(page, "Target probability", "0.8");
+  await button(page, "What if").click();
+  await button(page, "Require Maps").click();
+  await button(page, "Forbid Maps").click();
+  await answer(page, "infeasible");
+  await page.locator("[data-answer]").getByText("That is because you forbid Maps.").waitFor();
+  await button(page, "Undo").click();
+  assert.match((await answer(page, "optimal")).text, /fewest under your constraints/);
+  await button(page, "Undo").click();
+  assert.match((await answer(page, "optimal")).text, /fewest possible/);
+  assert.equal(await field(page, "Target probability").inputValue(), "0.80");
+
+  await button(page, "Forbid Maps").click();
+  await button(page, "Allow all").click();
+  assert.match((await answer(page, "optimal")).text, /fewest possible/);
+});
+
+pageTest("a forbidden service is not blamed for a target that is out of reach anyway", async (page) => {
+  await button(page, "What if").click();
+  await button(page, "Forbid Bike").click();
+  await enter(page, "Target probability", "0.995");
+  await page.locator("[data-answer]").getByText("The weakest point is").waitFor();
+  assert.doesNotMatch((await answer(page, "infeasible")).text, /because/);
+});
+
+pageTest("a set below the target is marked as a miss, and its solver stays with its model", async (page) => {
+  await field(page, "Algorithm").selectOption("A*");
+  await enter(page, "Target probability", "0.999");
+  assert.match((await answer(page, "below-target")).text, /A\* reaches only/);
+  await page.locator(".standing.missed .icon").waitFor();
+  await command(page, "Examples", "A cycle");
+  assert.doesNotMatch((await answer(page, "optimal")).text, /A\*/);
+});
+
+pageTest("both counts of the headline mark their thousands", async (page) => {
+  const services = Array.from({ length: 1200 }, (_, n) => ({ name: `S${n}`, inputs: [`p${n}`], outputs: [`p${n + 1}`] }));
+  await openFiles(page, { "chain.json": JSON.stringify({ services, query: { provided: ["p0"], wanted: ["p1200"] } }) });
+  await page.locator("[data-answer]").getByText("Use 1,200 of 1,200 services").waitFor();
+});
+
+pageTest("the name in Try this leads to its slider", { context: { viewport: { width: 390, height: 844 } } }, async (page) => {
+  await page.getByText("succeed often enough").waitFor();
+  await button(page.locator(".suggestion"), "Food app").click();
+  const slider = field(page, "Food app, availability slider").and(page.locator(":focus"));
+  const { y, height } = await slider.boundingBox();
+  assert.ok(y > 0 && y + height <= 844);
+  await page.keyboard.press("End");
+  assert.equal((await answer(page)).count, 3);
+});
+
+pageTest("Help has the marks, the notation, the keys and the lesson", async (page) => {
+  await button(page, "Help").click();
+  const lines = await page.locator(".notation dt").allTextContents();
+  const [lesson] = await Promise.all([page.context().waitForEvent("page"), page.getByRole("link", { name: /lesson/ }).click()]);
+  await lesson.locator("#verdict").waitFor({ state: "attached" });
+  await lesson.close();
+  await button(page, "Done").click();
+
+  await button(page, "Text").click();
+  await page.locator("[data-model-text]").fill(lines.join("\n"));
+  await field(page, "Availability of Old town").waitFor();
+  assert.equal(await page.locator(".faults").textContent(), "", "every line of Help can be typed");
 });

@@ -38,7 +38,12 @@ impl State {
             Action::SetOptions(options) => self.take_whole(Step::Options(options), &mut requests),
             // An answer about a model that has been swapped out is not even stale.
             Action::Solved(reply) if (1..self.revisions.document).contains(&reply.revision) => {}
-            Action::Solved(reply) => self.solution.hear(reply),
+            Action::Solved(reply) => {
+                self.solution.hear(reply);
+                if self.is_solved() {
+                    self.solution.minimised = self.model.minimise;
+                }
+            }
 
             Action::TakeDown(down) => self.down = down,
             Action::ShowText(on) => self.shows_text = on,
@@ -151,6 +156,7 @@ impl State {
     fn begin_document(&mut self, requests: &mut Vec<Request>) {
         self.revisions.document = self.revisions.latest();
         self.solution = Solution::default();
+        self.solution.minimised = self.model.minimise;
         self.queries = Shared::default();
         (self.edited, self.step, self.dialog, self.notice) = (false, 0, None, None);
         self.search.clear();

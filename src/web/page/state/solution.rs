@@ -3,6 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Shared;
+use crate::model::Minimise;
 use crate::solve::Answer;
 use crate::web::page::engine::{Progress, Reply, Revision};
 
@@ -15,6 +16,8 @@ pub struct Solution {
     pub answered: Revision,
     /// The revision last heard of. It is past `answered` while a slow search has found nothing.
     pub heard: Revision,
+    /// What the answer has the least of, which a stale one must not be made to claim of the other.
+    pub minimised: Minimise,
     /// How far the search of that revision is.
     pub progress: Progress,
     /// The services that joined the answer when it last changed within the current step.

@@ -149,7 +149,7 @@ fn price(model: &Model, answer: &Answer) -> String {
 }
 
 fn standing(state: &State, answer: &Answer) -> String {
-    let (least, bound) = match state.model.minimise {
+    let (least, bound) = match state.solution.minimised {
         Minimise::Services => {
             let bound = Some(answer.lower_bound).filter(|&bound| bound > 0);
             ("fewest", bound.map(|bound| format!("at least {} needed", number(bound as f64))))

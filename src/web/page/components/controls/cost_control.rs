@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use super::dial::{Dial, use_dial};
+use super::dial::{Dial, room, use_dial};
 use crate::edit::{CostScale, Edit};
 use crate::formats::parse_cost;
 use crate::model::Cost;
@@ -17,12 +17,12 @@ pub struct Props {
 pub fn CostControl(&Props { service }: &Props) -> Html {
     let shown = use_select(move |state| {
         let own = state.model.services.get(service)?;
-        Some((own.name.clone(), own.cost, state.scales.costs))
+        Some((own.name.clone(), own.cost, state.scales.costs, room(state.scales.probabilities)))
     });
-    use_dial(shown.map(|(name, cost, scale)| Dial {
+    use_dial(shown.map(|(name, cost, scale, column)| Dial {
         labels: [format!("Cost of {name}"), format!("{name}, cost slider")].map(Into::into),
         text: cost.to_string(),
-        room: room(scale),
+        room: longest_stop(scale).max(column),
         place: scale.place(cost),
         steps: CostScale::STEPS,
         slide: Callback::from(move |share| Edit::Cost(service, scale.value_at(share))),
@@ -34,7 +34,7 @@ pub fn CostControl(&Props { service }: &Props) -> Html {
 }
 
 /// The length of the longest stop, which is one of the last two.
-fn room(scale: CostScale) -> usize {
+fn longest_stop(scale: CostScale) -> usize {
     let length = |cost: Cost| cost.to_string().len();
-    length(scale.value_at(0.99)).max(length(scale.value_at(1.0))).clamp(5, 10)
+    length(scale.value_at(0.99)).max(length(scale.value_at(1.0)))
 }

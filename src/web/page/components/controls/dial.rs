@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use crate::edit::Edit;
+use crate::edit::{Edit, Scale};
 use crate::formats::parse_float;
 use crate::web::page::browser::dom::value_of;
 use crate::web::page::components::act;
@@ -25,6 +25,11 @@ pub struct Dial {
     pub slide: Callback<f64, Edit>,
     /// The edit for a text, or what is wrong with it.
     pub read: Callback<String, Result<Edit, String>>,
+}
+
+/// The characters of the longest value that a slider gives, or that a column should line up for.
+pub fn room(scale: Scale) -> usize {
+    if scale == Scale::Nines { "0.999999" } else { "0.999" }.len()
 }
 
 /// A field grows with its value up to this many characters.
@@ -75,7 +80,7 @@ pub fn use_dial(dial: Option<Dial>) -> Html {
         "Escape" => finish.emit(false),
         _ => {}
     };
-    let room = shown.len().clamp(room, WIDEST);
+    let room = shown.len().max(room).min(WIDEST);
     html! {
         <span class="number">
             <input type="range" min="0" max="1" step={(1.0 / steps as f64).to_string()} value={place.to_string()}

@@ -1,9 +1,11 @@
 //! A slider and a number field for one probability of the model.
 
+use std::cell::Cell;
+
 use yew::prelude::*;
 
-use super::dial::{Dial, use_dial};
-use crate::edit::{Edit, Number, Scale};
+use super::dial::{Dial, room, use_dial};
+use crate::edit::{Edit, Number};
 use crate::formats::parse_probability;
 use crate::model::Probability;
 use crate::web::page::engine::Follows;
@@ -24,13 +26,13 @@ pub fn NumberControl(&Props { number }: &Props) -> Html {
     });
     let labels = use_memo((number, structure), |_| store::read(|state| labels(state, number)));
     // A slider that has come to the nines stays there, or it would change under the hand.
-    let kept = use_memo((number, structure), |_| std::cell::Cell::new(wanted));
+    let kept = use_memo((number, structure), |_| Cell::new(wanted));
     let scale = kept.get().or(wanted);
     kept.set(scale);
     use_dial(value.map(|value| Dial {
         labels: (*labels).clone(),
         text: field_text(value),
-        room: if scale == Scale::Nines { "0.999999" } else { "0.999" }.len(),
+        room: room(scale),
         place: scale.place(value),
         steps: scale.steps(),
         slide: Callback::from(move |share| Edit::Number(number, scale.value_at(share))),

@@ -2,6 +2,7 @@
 
 use yew::prelude::*;
 
+use crate::web::page::browser::address;
 use crate::web::page::components::controls::Modal;
 
 const LINES: [(&str, &str); 9] = [
@@ -41,7 +42,8 @@ pub fn HelpDialog() -> Html {
             <p tabindex="-1" autofocus=true class="lead">
                 { "Each service turns inputs into outputs, but may be down. Composure finds the fewest, or the \
                    cheapest, that together turn what you have into what you want as often as the target asks. " }
-                <a href="lesson/index.html" target="_blank">{ "Take the lesson." }</a>
+                // An offline copy is one file, with no lesson beside it.
+                if address::bundled().is_none() { <a href="lesson/index.html" target="_blank">{ "Take the lesson." }</a> }
             </p>
             <h3>{ "The marks" }</h3>
             <dl class="terms">

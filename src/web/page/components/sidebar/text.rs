@@ -23,6 +23,9 @@ const LARGE: usize = 1000;
 /// Past this many names, a browser takes too long to lay the text out for each key.
 const MOST_NAMES: usize = 30_000;
 
+/// With this many services typed, the notation needs no reminder.
+const PRACTISED: usize = 3;
+
 const HINT: &str = "Type a line, and it is drawn:
 
 Search (99%): City, Date -> Flight
@@ -74,6 +77,7 @@ fn TextField(&Props { follows_drags }: &Props) -> Html {
         (state.text.clone(), (!waits).then(|| state.revisions.latest()))
     });
     let shown = use_memo((typed, revision), |_| store::read(shown));
+    let is_beginning = use_select(|state| state.model.services.len() < PRACTISED);
     let area = field.clone();
     use_effect_with(Rc::clone(&shown.text), move |text| {
         area.cast().iter().for_each(|area| text_area::show(area, text));
@@ -123,6 +127,9 @@ fn TextField(&Props { follows_drags }: &Props) -> Html {
                 field.cast::<HtmlTextAreaElement>().iter().for_each(|area| text_area::go_to(area, line));
                 follow_caret.emit(());
             })) }
+            if is_beginning && !shown.text.is_empty() {
+                <p class="hint">{ "A service is " }<span class="code" translate="no">{ "Name (99%): Input, Input -> Output" }</span>{ ". Help has the rest." }</p>
+            }
         </div>
     }
 }

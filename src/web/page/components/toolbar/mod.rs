@@ -30,7 +30,7 @@ pub fn Toolbar() -> Html {
             <OpenMenu />
             <SaveMenu />
             <UndoButtons />
-            <p class="tagline">{ "The fewest unreliable services that together succeed often enough." }</p>
+            <p class="tagline">{ "The fewest " }<span>{ "unreliable " }</span>{ "services that " }<span>{ "together " }</span>{ "succeed often enough" }</p>
             { share::share_buttons() }
             <button type="button" class="quiet present" title="The layout for a projector."
                 onclick={act(|| Action::Present(true))}>{ "Present" }</button>
