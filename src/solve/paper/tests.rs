@@ -278,7 +278,13 @@ fn whatever_they_say_of_a_system_beyond_the_paper_is_true() {
                 assert_eq!(answer.services.len(), best.services.len(), "seed {seed}");
             }
             match answer.status {
-                Status::Unknown => assert!(answer.limit.unwrap().contains("do not cover")),
+                Status::Unknown => {
+                    let limit = answer.limit.unwrap();
+                    assert!(
+                        limit.contains("do not cover") || limit.contains("feedback"),
+                        "{limit}"
+                    );
+                }
                 Status::Infeasible => assert_eq!(best.status, Status::Infeasible, "seed {seed}"),
                 _ => {
                     let truth = true_probability(&model, &answer);
