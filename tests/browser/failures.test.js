@@ -110,7 +110,7 @@ pageTest("after a panic the message is accessible, and Reload brings the work ba
   await page.evaluate(() => delete document.createElement);
   await assertAccessible(page, "[role=alertdialog]");
   await Promise.all([page.waitForEvent("load"), button(page, "Reload").click()]);
-  assert.equal(await field(page, "Target probability").inputValue(), "0.5");
+  assert.equal(Number(await field(page, "Target probability").inputValue()), 0.5);
 });
 
 pageTest("when the page's own copy is out of reach, the worker's is saved", { allow: provoked }, async (page) => {

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::{Phase, Step, Trace};
+use crate::figures::nines;
 use crate::model::{Model, Probability};
 use crate::network::{HyperNode, LayeredNode, Layers, Subnetwork};
 use crate::solve::{Answer, Status};
@@ -141,9 +142,9 @@ pub fn capped(mut part: Subnetwork) -> Subnetwork {
     part
 }
 
-/// Four decimals, or as many more as keep it from 0, from 1, and on its side of the target.
+/// Four decimals, or as many more as keep it from 0, from 1, from another nine, and on its side of the target.
 pub fn decimals(value: f64, target: Probability) -> String {
-    let sides = |value: f64| [value == 0.0, value == 1.0, target.is_met_by(value)];
+    let sides = |value: f64| (value == 0.0, value == 1.0, nines(value), target.is_met_by(value));
     let rounded = |digits| (value * 10f64.powi(digits)).round() / 10f64.powi(digits);
     match (4..=17).map(rounded).find(|&shown| sides(shown) == sides(value)) {
         Some(shown) => shown.to_string(),

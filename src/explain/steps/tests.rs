@@ -130,8 +130,9 @@ fn a_long_trace_is_capped_and_says_so() {
 }
 
 #[test]
-fn a_probability_never_rounds_across_the_target_or_to_certainty() {
+fn a_probability_never_rounds_across_the_target_or_a_nine() {
     let model = two_ways();
-    let texts = [0.123_456, 0.699_996, 0.999_996, 1.0, 0.0].map(|p| Story::new(&model).chance(p));
-    assert_eq!(texts, ["0.1235", "0.699996", "0.999996", "1", "0"]);
+    let texts =
+        [0.123_456, 0.699_996, 0.999_89, 0.999_996, 1.0, 0.0].map(|p| Story::new(&model).chance(p));
+    assert_eq!(texts, ["0.1235", "0.699996", "0.99989", "0.999996", "1", "0"]);
 }
