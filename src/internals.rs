@@ -5,7 +5,7 @@ pub use crate::draw::{Layered, Request, ordered_graph, scene};
 pub use crate::figures::percent;
 pub use crate::formats::{
     Fill, check_service_names, clean_name, fill_availabilities, fill_output_probabilities,
-    parse_probability, parse_text, read_with_encoding, split_names, to_csv, to_text, update_text,
+    parse_probability, parse_text, split_names, to_csv, to_text, update_text,
 };
 pub use crate::model::limits;
 pub use crate::network::{Network, Pruning, Relevance};

@@ -82,9 +82,9 @@ pub use examples::Example;
 pub use explain::TradeOffPoint;
 pub use formats::link::LinkError;
 pub use formats::{
-    Fill, Loaded, NamedQuery, ReadError, Source, check_service_names, fill_availabilities,
-    fill_output_probabilities, from_json, parse_probability, read, read_with_encoding, split_names,
-    to_csv, to_json, to_text,
+    Column, ColumnChoice, Fill, Loaded, NamedQuery, NotAColumnChoice, ReadError, ReadOptions,
+    Source, TablePreview, check_service_names, fill_availabilities, fill_output_probabilities,
+    from_json, parse_probability, read, read_with, split_names, to_csv, to_json, to_text,
 };
 pub use model::{
     Algorithm, Cause, Cost, Minimise, Model, NotACost, Options, OutOfRange, Output, Probability,

@@ -2,13 +2,16 @@
 
 use std::cell::LazyCell;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::content::{FileContent, Kind, check_causes, check_quorum, check_size};
 use super::error::{ReadError, Result, quoted};
 use super::loaded::{Concepts, Loaded, NamedQuery};
-use super::name::drop_repeats;
-use crate::model::{Minimise, Model, Query, limits};
+use super::name::{drop_repeats, listed};
+use super::options::TablePreview;
+use super::set;
+use super::source::stem;
+use crate::model::{Cause, Minimise, Model, Probability, Query, limits};
 
 /// A folder can hold thousands of files with the same oddity.
 const MOST_NOTICES: usize = 20;
@@ -16,21 +19,28 @@ const MOST_NOTICES: usize = 20;
 /// Joins the files, in their order. `notices` are those from before this step.
 pub(super) fn assemble(mut contents: Vec<FileContent>, notices: Vec<String>) -> Result<Loaded> {
     let mut loaded = Loaded { notices, ..Loaded::default() };
-    prefer_challenge_xml(&mut contents);
-    check_one_set(&contents)?;
-    name_services_apart(&mut contents)?;
+    set::settle(&mut contents)?;
+    name_missing_imports(&mut contents);
+    loaded.model.title = set::title(&contents);
+    if let [only] = &mut contents[..] {
+        loaded.text = only.text.take();
+    }
     resolve_instances(&mut contents, &mut loaded)?;
 
     let availabilities: usize = contents.iter().map(|content| content.availabilities).sum();
     let has_output_probabilities = contents.iter().any(|content| content.has_output_probabilities);
-    for content in contents {
+    let mut bare_causes = Vec::new();
+    for mut content in contents {
+        bare_causes.append(&mut content.bare_causes);
         merge(content, &mut loaded);
     }
+    drop_repeated_causes(&mut loaded.model);
+    define_bare_causes(bare_causes, &mut loaded);
     if loaded.notices.len() > MOST_NOTICES {
         let others = loaded.notices.drain(MOST_NOTICES - 1..).count();
         loaded.notices.push(format!("there are {others} more notices"));
     }
-    drop_repeated_names(&mut loaded.model);
+    drop_repeated_names(&mut loaded);
     drop_repeated_queries(&mut loaded.queries);
     let first = loaded.queries.first().map(|named| named.query.clone());
     loaded.model.query = first.unwrap_or_default();
@@ -51,71 +61,42 @@ pub(super) fn assemble(mut contents: Vec<FileContent>, notices: Vec<String>) -> 
     Ok(loaded)
 }
 
-fn has_services(content: &FileContent) -> bool {
-    !content.model.services.is_empty()
+/// A cause that no file gives an availability for always holds, until the user says otherwise.
+fn define_bare_causes(mut names: Vec<String>, loaded: &mut Loaded) {
+    let defined: FxHashSet<_> = loaded.model.causes.iter().map(|cause| &cause.name).collect();
+    names.retain(|name| !defined.contains(name));
+    drop_repeats(&mut names, |name| name);
+    if !names.is_empty() {
+        let shown = listed(&names.iter().map(|name| quoted(name)).collect::<Vec<_>>());
+        loaded.notices.push(format!(
+            "no availability is given for these causes, so it is taken as 1: {shown}"
+        ));
+    }
+    loaded.model.causes.extend(names.into_iter().map(|name| Cause::new(name, Probability::ONE)));
 }
 
-/// The challenge publishes its services both ways, and only the XML can hold availabilities.
-fn prefer_challenge_xml(contents: &mut [FileContent]) {
-    if contents.iter().any(|content| content.kind == Kind::Challenge && has_services(content)) {
-        for content in contents {
-            if content.kind == Kind::ChallengeWsdl && has_services(content) {
-                content.model.services.clear();
-                content.notices.push("left out, in favour of the services in XML".to_owned());
-            }
-        }
-    }
+/// Two files may define a cause, as long as they agree.
+fn drop_repeated_causes(model: &mut Model) {
+    let mut seen = FxHashSet::default();
+    model
+        .causes
+        .retain(|cause| seen.insert((cause.name.clone(), cause.availability.get().to_bits())));
 }
 
-fn check_one_set(contents: &[FileContent]) -> Result<()> {
-    let mut whole = contents.iter().filter(|content| {
-        matches!(content.kind, Kind::Model | Kind::Challenge) && has_services(content)
-    });
-    if let (Some(first), Some(second)) = (whole.next(), whole.next()) {
-        let cause = format!("{} holds a model's services too; open one at a time", first.file);
-        return Err(ReadError::new(cause).in_file(&second.file));
-    }
-    if let [content, ..] = contents
-        && !contents.iter().any(|content| {
-            matches!(content.kind, Kind::Model | Kind::Table) || has_services(content)
-        })
-    {
-        let cause = "there are no services here; open all the files of a set together";
-        return Err(ReadError::new(cause).in_file(&content.file));
-    }
-    Ok(())
-}
-
-/// Operations that share a name across WSDL files take their file's name too. Any other clash is
-/// a mistake.
-fn name_services_apart(contents: &mut [FileContent]) -> Result<()> {
-    if contents.iter().filter(|content| has_services(content)).count() < 2 {
-        return Ok(());
-    }
-    let mut uses = FxHashMap::<String, usize>::default();
-    for service in contents.iter().flat_map(|content| &content.model.services) {
-        *uses.entry(service.name.clone()).or_default() += 1;
-    }
-    for content in contents.iter_mut().filter(|content| content.kind == Kind::Wsdl) {
-        let file = content.file.rsplit(['/', '\\']).next().unwrap_or_default();
-        let stem = file.rsplit_once('.').map_or(file, |(stem, _)| stem);
-        for service in &mut content.model.services {
-            if uses[&service.name] > 1 {
-                service.name = super::clean_name(&format!("{stem}.{}", service.name));
-            }
+fn name_missing_imports(contents: &mut [FileContent]) {
+    let stems: FxHashSet<_> = contents.iter().map(|c| stem(&c.file).to_ascii_lowercase()).collect();
+    for content in contents {
+        let is_missing = |address: &&String| {
+            !stems.contains(&stem(address.trim_end_matches(['#', '/'])).to_ascii_lowercase())
+        };
+        let missing: Vec<_> =
+            content.imports.iter().filter(is_missing).map(|address| quoted(address)).collect();
+        if !missing.is_empty() {
+            content
+                .notices
+                .push(format!("it imports {}, which was not opened with it", listed(&missing)));
         }
     }
-    let mut owners = FxHashMap::default();
-    for (index, content) in contents.iter().enumerate() {
-        for service in &content.model.services {
-            if let Some(other) = owners.insert(service.name.as_str(), index) {
-                let (name, other) = (quoted(&service.name), &contents[other].file);
-                let cause = format!("the service {name} is also in {other}");
-                return Err(ReadError::new(cause).in_file(&content.file));
-            }
-        }
-    }
-    Ok(())
 }
 
 /// Replaces every instance by its concept, which keeps the model small.
@@ -178,6 +159,9 @@ fn collect_instances(content: &mut FileContent, concepts: &mut Concepts) -> Resu
 
 fn merge(mut content: FileContent, loaded: &mut Loaded) {
     let model = &mut loaded.model;
+    if model.services.is_empty() {
+        std::mem::swap(&mut model.services, &mut content.model.services);
+    }
     model.services.append(&mut content.model.services);
     merge_subtypes(&mut content.model, model);
     if !content.model.title.is_empty() {
@@ -196,6 +180,11 @@ fn merge(mut content: FileContent, loaded: &mut Loaded) {
         model.unit = content.model.unit;
     }
     model.causes.append(&mut content.model.causes);
+    if let Some(table) =
+        content.table.filter(|_| loaded.table.as_ref().is_none_or(|t| !t.is_unclear))
+    {
+        loaded.table = Some(TablePreview { file: content.file.clone(), ..table });
+    }
     for mut named in content.queries {
         if named.name.is_empty() {
             named.name.clone_from(&content.file);
@@ -217,8 +206,9 @@ fn merge_subtypes(from: &mut Model, into: &mut Model) {
     }
 }
 
-fn drop_repeated_names(model: &mut Model) {
-    for service in &mut model.services {
+fn drop_repeated_names(Loaded { model, concepts, .. }: &mut Loaded) {
+    // Only instances of one concept can have made a service's names repeat since it was read.
+    for service in model.services.iter_mut().filter(|_| !concepts.0.is_empty()) {
         drop_repeats(&mut service.inputs, |name| name);
         drop_repeats(&mut service.outputs, |output| &output.name);
     }

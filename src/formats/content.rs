@@ -4,7 +4,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::error::{ReadError, Result, quoted};
 use super::loaded::NamedQuery;
-use super::name::{closest_name, drop_repeats};
+use super::name::{closest_name, drop_repeats, listed};
+use super::options::TablePreview;
 use crate::model::{Model, Output, Probability, Query, Service, limits};
 
 /// The kinds of file, as far as they combine differently.
@@ -13,8 +14,10 @@ pub(super) enum Kind {
     /// A whole model: JSON, text or a link.
     #[default]
     Model,
-    /// A table of services.
+    /// A table of services in text.
     Table,
+    /// The same in a workbook.
+    Workbook,
     /// ICEBE queries.
     Queries,
     /// The challenge's services or problem, whose parameters are instances of a taxonomy.
@@ -28,7 +31,7 @@ pub(super) enum Kind {
 }
 
 /// What one file holds.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct FileContent {
     pub file: String,
     pub kind: Kind,
@@ -40,6 +43,13 @@ pub(super) struct FileContent {
     /// How many services state their availability.
     pub availabilities: usize,
     pub has_output_probabilities: bool,
+    /// The causes that it names without an availability.
+    pub bare_causes: Vec<String>,
+    /// The addresses of the ontologies that it imports.
+    pub imports: Vec<String>,
+    pub table: Option<TablePreview>,
+    /// Its text, if it is in the notation.
+    pub text: Option<String>,
     pub notices: Vec<String>,
     names: FxHashSet<String>,
 }
@@ -60,6 +70,29 @@ impl FileContent {
             model,
             ..Self::new(kind)
         }
+    }
+
+    pub fn has_services(&self) -> bool {
+        !self.model.services.is_empty()
+    }
+
+    /// Tells the user of things that mean nothing here, each name once.
+    pub fn leave_out(&mut self, things: &str, mut names: Vec<String>) {
+        drop_repeats(&mut names, |name| name);
+        if !names.is_empty() {
+            let names: Vec<_> = names.iter().map(|name| quoted(name)).collect();
+            self.notices.push(format!("{things} left out: {}", listed(&names)));
+        }
+    }
+
+    /// Leaves out its services, and all that was said about them, for those of another file.
+    pub fn give_way(&mut self, rival: &str) {
+        *self = Self {
+            file: std::mem::take(&mut self.file),
+            queries: std::mem::take(&mut self.queries),
+            notices: vec![format!("its services are left out, in favour of {rival}")],
+            ..Self::new(self.kind)
+        };
     }
 
     /// Adds a service, which is always available unless the file says otherwise.

@@ -7,7 +7,7 @@ use super::platform;
 
 const USUAL_CODE_PAGE: &str = "windows-1252";
 
-/// A file's text, with `\n` for every line end.
+/// A file's text.
 pub(super) struct Decoded<'a> {
     pub text: Cow<'a, str>,
     /// Set when the encoding had to be guessed.
@@ -18,7 +18,7 @@ pub(super) struct Decoded<'a> {
 /// the one that XML declares; else as Windows-1252, with a notice.
 pub(super) fn decode<'a>(bytes: &'a [u8], given: Option<&str>) -> Result<Decoded<'a>> {
     let mut notice = None;
-    let mut text: Cow<str> = match bytes {
+    let text: Cow<str> = match bytes {
         [0xFF, 0xFE, 0, 0, ..] => utf32(bytes, u32::from_le_bytes)?.into(),
         [0, 0, 0xFE, 0xFF, ..] => utf32(bytes, u32::from_be_bytes)?.into(),
         [0xFF, 0xFE, ..] | [1..=255, 0, _, 0, ..] => by_label(bytes, "utf-16le")?.into(),
@@ -49,10 +49,16 @@ pub(super) fn decode<'a>(bytes: &'a [u8], given: Option<&str>) -> Result<Decoded
             }
         },
     };
-    if text.contains('\r') {
-        text = text.replace("\r\n", "\n").replace('\r', "\n").into();
-    }
     Ok(Decoded { text, notice })
+}
+
+/// Text with `\n` for every line end.
+pub(super) fn with_line_feeds(text: &str) -> Cow<'_, str> {
+    if text.contains('\r') {
+        text.replace("\r\n", "\n").replace('\r', "\n").into()
+    } else {
+        text.into()
+    }
 }
 
 /// Whether sound UTF-8 characters beyond ASCII are at least as many as the faults. Text in a code

@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
 use super::name::drop_repeats;
+use super::options::TablePreview;
 use crate::model::{Model, Query};
 
 /// A model as read from files, and what the user should know of it.
@@ -22,6 +23,12 @@ pub struct Loaded {
     pub lacks_output_probabilities: bool,
     /// What was left out or assumed, a sentence each. Show these.
     pub notices: Vec<String>,
+    /// If a table was read, its first rows and how its columns were understood.
+    #[serde(default)]
+    pub table: Option<TablePreview>,
+    /// If the only file was in the text notation, its text, with the comments that a model lacks.
+    #[serde(default)]
+    pub text: Option<String>,
     #[serde(skip)]
     pub(super) concepts: Concepts,
 }

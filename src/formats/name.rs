@@ -45,7 +45,7 @@ pub(super) fn drop_repeats<T>(items: &mut Vec<T>, name: fn(&T) -> &String) {
     items.retain(|_| first.next() == Some(true));
 }
 
-pub(super) const LIST_SEPARATORS: [char; 4] = [',', ';', '|', '\n'];
+pub(super) const LIST_SEPARATORS: [char; 8] = [',', ';', '|', '\n', '\r', '，', '、', '；'];
 
 /// The names in a list that commas, semicolons, bars or line ends divide.
 ///
@@ -56,7 +56,9 @@ pub fn split_names(list: &str) -> Vec<String> {
     while !rest.is_empty() {
         rest = rest.trim_start_matches(is_blank);
         let name;
-        (name, rest) = take_quoted(rest).unwrap_or_else(|| {
+        let ends_item =
+            |(_, rest): &(_, &str)| rest.is_empty() || rest.starts_with(LIST_SEPARATORS);
+        (name, rest) = take_quoted(rest).filter(ends_item).unwrap_or_else(|| {
             let (name, rest) = rest.split_once(LIST_SEPARATORS).unwrap_or((rest, ""));
             (clean_name(name), rest)
         });
@@ -68,15 +70,14 @@ pub fn split_names(list: &str) -> Vec<String> {
 }
 
 /// The quoted name that starts a list, and what follows it.
-fn take_quoted(list: &str) -> Option<(String, &str)> {
+pub(super) fn take_quoted(list: &str) -> Option<(String, &str)> {
     let inside = list.strip_prefix('"')?;
     let mut end = inside.find('"')?;
     while inside[end..].starts_with("\"\"") {
         end += 2 + inside[end + 2..].find('"')?;
     }
     let rest = inside[end + 1..].trim_start_matches(' ');
-    (rest.is_empty() || rest.starts_with(LIST_SEPARATORS))
-        .then(|| (clean_name(&inside[..end].replace("\"\"", "\"")), rest))
+    Some((clean_name(&inside[..end].replace("\"\"", "\"")), rest))
 }
 
 /// A key or header without its case, spacing and punctuation.
@@ -119,6 +120,15 @@ pub fn check_service_names(model: &Model, names: &BTreeSet<String>) -> Result<()
     let meant = closest_name(name, known).map(quoted);
     let hint = meant.map_or(String::new(), |meant| format!("; did you mean {meant}?"));
     Err(ReadError::new(format!("there is no service named {}{hint}", quoted(name))))
+}
+
+/// Names for a message: the first ten, and a count of the rest.
+pub(super) fn listed(names: &[String]) -> String {
+    const SHOWN: usize = 10;
+    match names.split_at_checked(SHOWN) {
+        Some((shown, rest @ [_, ..])) => format!("{} and {} more", shown.join(", "), rest.len()),
+        _ => names.join(", "),
+    }
 }
 
 /// The refusal of a key, element or header that is none of the `known` ones.

@@ -56,26 +56,49 @@ impl From<UnreadableCost> for ReadError {
 /// # Errors
 /// If the text is not a cost, or could be either of two, as `1,200` could.
 pub fn parse_cost(text: &str) -> Result<Cost, UnreadableCost> {
-    let refusal = |why: &str| UnreadableCost(format!("{} {why}", quoted(text)));
-    let number: String = text.chars().map(narrow).filter(|&c| !is_blank(c) && c != '\'').collect();
-    let decimal_mark = match number.rfind([',', '.']).map(|at| number.split_at(at)) {
-        Some((whole, rest)) if whole.contains(&rest[..1]) => None,
-        Some((whole, rest)) if rest.starts_with(',') && is_grouped(&number, ',') => {
-            let decimals = &rest[1..];
-            return Err(refusal(&format!(
-                "is unclear; write {whole}{decimals} or {whole}.{decimals}"
-            )));
-        }
-        Some((_, rest)) => rest.chars().next(),
-        None => None,
+    let why = if is_grouped(text.trim(), ',') {
+        "is unclear; write it as 1200 or 1.2"
+    } else {
+        "is not a number"
     };
+    let value = parse_amount(text, None)
+        .ok_or_else(|| UnreadableCost(format!("{} {why}", quoted(text))))?;
+    Cost::new(value).map_err(|error| UnreadableCost(error.to_string()))
+}
+
+/// A number whose thousands may be marked. Only `1,200` and `1.200` need the region's decimal mark;
+/// without it the first is refused and the second is 1.2.
+pub(super) fn parse_amount(text: &str, region: Option<char>) -> Option<f64> {
+    let number: String = text.chars().map(narrow).filter(|&c| !is_blank(c) && c != '\'').collect();
+    let decimal_mark =
+        match number.matches([',', '.']).next_back().and_then(|mark| mark.chars().next()) {
+            Some(mark) if number.matches(mark).count() > 1 => None,
+            Some(mark) if is_grouped(&number, mark) => {
+                Some(region.or((mark == '.').then_some('.'))?).filter(|&region| region == mark)
+            }
+            mark => mark,
+        };
     let (whole, decimals) =
         decimal_mark.and_then(|c| number.rsplit_once(c)).unwrap_or((&number, ""));
-    let is_sound = !whole.contains([',', '.']) || is_grouped(whole, ',') || is_grouped(whole, '.');
+    if whole.contains([',', '.']) && !is_grouped(whole, ',') && !is_grouped(whole, '.') {
+        return None;
+    }
     let point = if decimals.is_empty() { "" } else { "." };
-    let value = parse_float(&format!("{}{point}{decimals}", whole.replace([',', '.'], "")));
-    let value = value.filter(|_| is_sound).ok_or_else(|| refusal("is not a number"))?;
-    Cost::new(value).map_err(|error| UnreadableCost(error.to_string()))
+    parse_float(&format!("{}{point}{decimals}", whole.replace([',', '.'], "")))
+}
+
+/// A number as a percentage. It has the same digits with the point moved, so that it reads back to
+/// the same bits.
+pub(super) fn as_percentage(number: f64) -> String {
+    let plain = number.abs().to_string();
+    let (whole, decimals) = plain.split_once('.').unwrap_or((&plain, ""));
+    let decimals = format!("{decimals:0<2}");
+    let (hundredths, rest) = decimals.split_at(2);
+    let whole = format!("{whole}{hundredths}");
+    let whole = &whole[whole.find(|c| c != '0').unwrap_or(whole.len() - 1)..];
+    let (sign, point) =
+        (if number < 0.0 { "-" } else { "" }, if rest.is_empty() { "" } else { "." });
+    format!("{sign}{whole}{point}{rest}%")
 }
 
 /// Whether digits stand in thousands, as in `12,500,000`.

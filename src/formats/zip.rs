@@ -1,14 +1,17 @@
 //! The files in a zip archive.
 
+use std::cell::Cell;
+use std::collections::BTreeMap;
+
 use miniz_oxide::inflate::decompress_to_vec_with_limit;
-use rawzip::{CompressionMethod, ZipArchive, ZipFileHeaderRecord};
+use rawzip::{CompressionMethod, ZipArchive, ZipFileHeaderRecord, ZipSliceArchive};
 
-use super::crc32;
+use super::crc::crc32;
 use super::error::{ReadError, Result};
-use super::read::Source;
 
-/// Entries that mark an Office or `OpenDocument` file, which is a zip too.
-const WORKBOOK_MARKS: [&str; 2] = ["[Content_Types].xml", "mimetype"];
+/// The upper half of code page 437, which is what a name is in unless it is UTF-8.
+const CP437: &str = "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐\
+    └┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\u{A0}";
 
 pub fn is_zip(bytes: &[u8]) -> bool {
     bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"PK\x05\x06")
@@ -18,60 +21,80 @@ fn damaged() -> ReadError {
     ReadError::new("the zip is damaged or cut short")
 }
 
-/// Unpacks in order of name, and takes the size from `room`. Hidden files are left out.
-pub fn unpack(zip: &Source, room: &mut usize) -> Result<Vec<Source>> {
-    let archive = ZipArchive::from_slice(&zip.bytes[..]).map_err(|_| damaged())?;
-    let mut records = std::collections::BTreeMap::new();
-    let mut entries = archive.entries();
-    while let Some(record) = entries.next_entry().map_err(|_| damaged())? {
-        let path = String::from_utf8_lossy(record.file_path().as_bytes()).replace('\\', "/");
-        if WORKBOOK_MARKS.contains(&path.as_str()) {
-            let cause = "this is an office document; save the sheet as CSV, or paste its cells";
-            return Err(ReadError::new(cause));
+/// An archive whose files are unpacked only when they are asked for.
+pub struct Zip<'a> {
+    archive: ZipSliceArchive<&'a [u8]>,
+    entries: BTreeMap<String, Entry>,
+}
+
+struct Entry {
+    place: rawzip::ZipArchiveEntryWayfinder,
+    method: CompressionMethod,
+    checksum: u32,
+    is_encrypted: bool,
+}
+
+impl<'a> Zip<'a> {
+    pub fn open(bytes: &'a [u8]) -> Result<Self> {
+        let archive = ZipArchive::from_slice(bytes).map_err(|_| damaged())?;
+        let mut entries = BTreeMap::new();
+        let mut records = archive.entries();
+        while let Some(record) = records.next_entry().map_err(|_| damaged())? {
+            let entry = Entry {
+                place: record.wayfinder(),
+                method: record.compression_method(),
+                checksum: record.crc32(),
+                is_encrypted: record.flags().is_encrypted(),
+            };
+            if !record.is_dir() && entries.insert(path(&record), entry).is_some() {
+                return Err(damaged());
+            }
         }
-        if record.is_dir() || path.split('/').any(is_hidden) {
-            continue;
+        Ok(Self { archive, entries })
+    }
+
+    /// In order of name.
+    pub fn paths(&self) -> impl Iterator<Item = &str> {
+        self.entries.keys().map(String::as_str)
+    }
+
+    pub fn holds(&self, path: &str) -> bool {
+        self.entries.contains_key(path)
+    }
+
+    /// Unpacks a file, and takes its size from `room` first.
+    pub fn unpack(&self, path: &str, room: &Cell<usize>) -> Result<Vec<u8>> {
+        let entry = self.entries.get(path).ok_or_else(damaged)?;
+        if entry.is_encrypted {
+            return Err(ReadError::new("the zip has a password; unpack it first"));
         }
         // Entries can share their data, so each counts with the larger of its sizes.
-        let size = record.uncompressed_size_hint().max(record.compressed_size_hint());
-        let left = (*room as u64).checked_sub(size);
-        *room = left.ok_or_else(ReadError::too_large)? as usize;
-        if records.insert(path, record).is_some() {
+        let size = entry.place.uncompressed_size_hint();
+        let left = (room.get() as u64).checked_sub(size.max(entry.place.compressed_size_hint()));
+        room.set(left.ok_or_else(ReadError::too_large)? as usize);
+
+        let packed = self.archive.get_entry(entry.place).map_err(|_| damaged())?;
+        let bytes = match entry.method {
+            CompressionMethod::STORE => packed.data().to_vec(),
+            CompressionMethod::DEFLATE => {
+                decompress_to_vec_with_limit(packed.data(), size as usize + 1)
+                    .map_err(|_| damaged())?
+            }
+            _ => return Err(ReadError::new("only Deflate zips are read; unpack this one first")),
+        };
+        if bytes.len() as u64 != size || crc32(&bytes) != entry.checksum {
             return Err(damaged());
         }
+        Ok(bytes)
     }
-    if records.is_empty() {
-        return Err(ReadError::new("the zip holds no files"));
-    }
-    let file = |(path, record): (String, ZipFileHeaderRecord)| {
-        let name = format!("{}/{path}", zip.name);
-        let entry = archive.get_entry(record.wayfinder()).map_err(|_| damaged())?;
-        let bytes = inflate(&record, entry.data()).map_err(|error| error.in_file(&name))?;
-        Ok(Source { name, bytes })
-    };
-    records.into_iter().map(file).collect()
 }
 
-fn is_hidden(name: &str) -> bool {
-    name == "__MACOSX" || (name.starts_with('.') && !matches!(name, "." | ".."))
-}
-
-fn inflate(record: &ZipFileHeaderRecord, data: &[u8]) -> Result<Vec<u8>> {
-    if record.flags().is_encrypted() {
-        return Err(ReadError::new("the zip has a password; unpack it first"));
-    }
-    let size = record.uncompressed_size_hint() as usize;
-    let bytes = match record.compression_method() {
-        CompressionMethod::STORE => data.to_vec(),
-        CompressionMethod::DEFLATE => {
-            decompress_to_vec_with_limit(data, size + 1).map_err(|_| damaged())?
-        }
-        _ => {
-            return Err(ReadError::new("only Deflate zips are read; unpack this one first"));
-        }
+fn path(record: &ZipFileHeaderRecord) -> String {
+    let path = record.file_path();
+    let character = |&byte: &u8| match byte.checked_sub(0x80) {
+        Some(upper) => CP437.chars().nth(upper.into()).unwrap_or(char::REPLACEMENT_CHARACTER),
+        None => char::from(byte),
     };
-    if bytes.len() != size || crc32(&bytes) != record.crc32() {
-        return Err(damaged());
-    }
-    Ok(bytes)
+    let text = std::str::from_utf8(path.as_bytes()).map(str::to_owned);
+    text.unwrap_or_else(|_| path.as_bytes().iter().map(character).collect()).replace('\\', "/")
 }

@@ -3,7 +3,7 @@
 use composure::{Source, from_json, read, to_json};
 use fastrand::Rng;
 
-use crate::support::{awkward_text, sample, zip};
+use crate::support::{awkward_text, sample, text, zip};
 
 fn damage(bytes: &mut Vec<u8>, rng: &mut Rng) {
     let mut place = || rng.u32(..=bytes.len() as u32) as usize;
@@ -23,6 +23,10 @@ fn damaged_files_are_refused_by_name_or_read_soundly() {
     let names = ["trip.json", "trip.csv", "weather.wsdl", "challenge", "challenge-wsdl", "icebe"];
     let mut sets = names.map(sample).to_vec();
     sets.push(vec![Source::new("set.zip", zip(&sample("challenge")))]);
+    let table = "Name;Needs;;Gives;Downtime (%);Cost (€);Zone\nA;2 of x, w;v;y (0,5);1;1.200,5;Z (0.9)\n;;;z\n\nWant:;y";
+    sets.push(vec![Source::new("layout.csv", table)]);
+    sets.push(vec![Source::new("model.txt", text("frozen/v2.txt"))]);
+    sets.push(vec![Source::new("model.json", text("frozen/v2.json"))]);
     for set in sets {
         let (mut accepted, mut refused) = (0, 0);
         for seed in 0..3000 {

@@ -1,7 +1,6 @@
 //! Encodings and line ends.
 
-use composure::internals::read_with_encoding;
-use composure::{Source, read};
+use composure::{Loaded, ReadError, ReadOptions, Source, read, read_with};
 use unicode_normalization::UnicodeNormalization;
 
 use crate::support::{assert_refused, load, text};
@@ -10,6 +9,12 @@ const SAMPLES: [&str; 3] = ["trip.json", "trip.csv", "challenge/services.xml"];
 
 fn windows_1252(text: &str) -> Vec<u8> {
     encoding_rs::WINDOWS_1252.encode(text).0.into_owned()
+}
+
+fn read_as(sources: &[Source], encoding: &str) -> Result<Loaded, ReadError> {
+    let mut options = ReadOptions::default();
+    options.encoding = Some(encoding.into());
+    read_with(sources, &options)
 }
 
 #[test]
@@ -30,7 +35,12 @@ fn every_unicode_form_and_line_end_gives_the_same_result() {
             clean.nfd().collect::<String>().into(),
         ];
         for (index, form) in forms.into_iter().enumerate() {
-            assert_eq!(load(name, form), load(name, clean.clone()), "{name}, form {index}");
+            let [found, expected] = [form, clean.clone().into()].map(|bytes| load(name, bytes));
+            assert_eq!(
+                (found.model, found.notices),
+                (expected.model, expected.notices),
+                "form {index}"
+            );
         }
     }
 }
@@ -53,10 +63,10 @@ fn a_declared_or_given_code_page_is_obeyed() {
     assert_eq!(load("s.xml", cyrillic(xml)).model.services[0].name, "Почта");
 
     let table = [Source::new("t.csv", cyrillic("Service,Inputs,Outputs\nПочта,x,y"))];
-    let loaded = read_with_encoding(&table, Some("windows-1251")).unwrap();
+    let loaded = read_as(&table, "windows-1251").unwrap();
     assert_eq!((&*loaded.model.services[0].name, loaded.notices.len()), ("Почта", 0));
     assert_ne!(read(&table).unwrap().notices.len(), 0);
-    assert!(read_with_encoding(&table, Some("klingon")).is_err());
+    assert!(read_as(&table, "klingon").is_err());
 }
 
 #[test]

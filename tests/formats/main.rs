@@ -2,7 +2,9 @@
 
 mod damage;
 mod encodings;
+mod folders;
 mod json;
+mod layouts;
 mod limits;
 mod links;
 mod round_trip;
@@ -10,3 +12,5 @@ mod sets;
 mod support;
 mod tables;
 mod text;
+mod workbooks;
+mod wsdl;

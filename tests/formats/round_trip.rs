@@ -1,9 +1,8 @@
 //! What is written reads back unchanged.
 
-use composure::internals::{to_csv, to_text};
-use composure::{Model, Probability, Query, Service, from_json, to_json};
+use composure::{Loaded, Model, Probability, Query, Service, from_json, to_csv, to_json, to_text};
 
-use crate::support::{awkward_model, awkward_system, load};
+use crate::support::{awkward_system, load, text};
 
 #[test]
 fn json_holds_everything() {
@@ -33,14 +32,32 @@ fn an_empty_model_saves_and_reopens() {
 }
 
 #[test]
-fn csv_holds_the_services() {
-    for seed in 0..5000 {
-        let model = awkward_model(seed);
-        let loaded = load("model.csv", to_csv(&model).0);
+fn csv_holds_the_services_and_their_causes() {
+    for seed in 0..20_000 {
+        let mut model = awkward_system(seed);
+        let Loaded { model: mut read, notices, .. } = load("model.csv", to_csv(&model).0);
+        model.causes.retain(|cause| model.services.iter().any(|s| s.causes.contains(&cause.name)));
+        for causes in [&mut model.causes, &mut read.causes] {
+            causes.sort_by(|a, b| a.name.cmp(&b.name));
+        }
         assert_eq!(
-            (loaded.model.services, loaded.notices),
-            (model.services, vec![]),
+            (read.services, read.causes, read.unit, notices),
+            (model.services, model.causes, model.unit, vec![]),
             "seed {seed}"
+        );
+    }
+}
+
+#[test]
+fn the_frozen_tables_are_still_read_and_written() {
+    for version in ["v1", "v2"] {
+        let model = load("model.json", text(&format!("frozen/{version}.json"))).model;
+        let table = text(&format!("frozen/{version}.csv"));
+        assert_eq!(to_csv(&model).0.replace("\r\n", "\n"), table);
+        let read = load("model.csv", table).model;
+        assert_eq!(
+            (read.services, read.causes, read.unit),
+            (model.services, model.causes, model.unit)
         );
     }
 }

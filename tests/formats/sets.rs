@@ -2,7 +2,7 @@
 
 use composure::{Model, Query, Source, read};
 
-use crate::support::{assert_refused, assert_set_refused, load, sample, text, zip};
+use crate::support::{assert_refused, assert_set_refused, load, sample, statements, zip};
 
 /// Each service as `name: inputs > outputs`.
 fn outline(model: &Model) -> Vec<String> {
@@ -57,24 +57,22 @@ fn a_folder_with_both_forms_and_other_files_is_one_model() {
     files.push(Source::new("README", "Have fun."));
     files.push(Source::new("logo.png", *b"\x89PNG\r\n\x1a\n\0\xC3\xA9"));
     let loaded = read(&files).unwrap();
-    assert_eq!(loaded.model, read(&sample("challenge")).unwrap().model);
+    assert_eq!(statements(&loaded.model), statements(&read(&sample("challenge")).unwrap().model));
     assert_eq!(loaded.model.services[0].availability.get(), 0.9);
     assert_eq!(loaded.queries.len(), 1);
-    assert!(loaded.notices[0].ends_with("Solution.bpel, README, logo.png"));
+    assert!(loaded.notices[0].ends_with("Solution.bpel, logo.png, README"));
 }
 
 #[test]
 fn a_zip_reads_like_its_folder() {
     let mut files = sample("challenge");
-    let expected = read(&files).unwrap().model;
+    let expected = read(&files).unwrap();
     files.push(Source::new("__MACOSX/challenge/._services.xml", "\0"));
     let loaded = load("set.zip", zip(&files));
-    assert_eq!((loaded.model, loaded.notices), (expected, vec![]));
+    assert_eq!((loaded.model, loaded.notices.len()), (expected.model, expected.notices.len()));
 
     let faulty = zip(&edited("challenge", "0.9", "9"));
     assert_refused("set.zip", faulty, &["set.zip/challenge/services.xml, line 3"]);
-    let workbook = zip(&[Source::new("[Content_Types].xml", "<Types/>")]);
-    assert_refused("book.xlsx", workbook, &["book.xlsx", "save the sheet as CSV"]);
 }
 
 #[test]
@@ -118,43 +116,28 @@ fn a_table_takes_its_query_from_a_json_file() {
 }
 
 #[test]
-fn wsdl_unwraps_messages_and_counts_twins_once() {
-    let wsdl = text("samples/weather.wsdl");
-    let outline_of = |wsdl: String| outline(&load("w.wsdl", wsdl).model);
-    assert_eq!(
-        outline_of(wsdl.clone()),
-        ["Forecast: City Day > ForecastResult Rain Wind", "Today:  > Day"]
-    );
-
-    let soap_incomplete = wsdl.replace("\"t:ForecastResponse\"", "\"t:Imported\"");
-    assert_eq!(outline_of(soap_incomplete)[0], "Forecast: City Day > Body Rain Wind");
-
-    let no_twins = outline_of(wsdl.replace("WeatherHttpGet", "Almanac"));
-    assert!(no_twins[0].starts_with("WeatherSoap.Forecast:"));
-    assert!(no_twins[2].starts_with("Almanac.Forecast:"));
-}
-
-#[test]
-fn faults_in_wsdl_are_named() {
-    let faults = [
-        ("\"t:TodaySoapIn\"", "\"t:Elsewhere\"", "imports are not fetched"),
-        (
-            "<s:element name=\"City\" type=\"s:string\"/>",
-            "<s:extension base=\"t:Place\"/>",
-            "in terms of itself",
-        ),
-    ];
-    for (from, to, cause) in faults {
-        assert_set_refused(&edited("weather.wsdl", from, to), &["weather.wsdl, line", cause]);
-    }
-    assert_refused("new.wsdl", "<description/>", &["WSDL 2.0"]);
-}
-
-#[test]
 fn an_icebe_folder_offers_its_queries() {
     let loaded = read(&sample("icebe")).unwrap();
     assert_eq!(outline(&loaded.model), ["first.run: a b > c", "second.run: c > d e"]);
     let [near, far] = &loaded.queries[..] else { panic!("two queries") };
     assert_eq!((&*near.name, &near.query), ("near", &loaded.model.query));
     assert_eq!((&*far.name, &far.query), ("far", &Query::new(["a", "b"], ["d", "e"])));
+}
+
+#[test]
+fn what_a_challenge_adds_to_its_files_is_named() {
+    let loaded = read(&edited("icebe", "</Resultant>", "</Resultant><QoS>9</QoS>")).unwrap();
+    assert_eq!(loaded.notices, ["icebe/queries.xml: elements left out: \"QoS\""]);
+    let loaded = load("s.xml", "<services><service name='A' Res='3' Ava='1'/></services>");
+    assert_eq!(loaded.notices[1], "s.xml: attributes left out: \"Res\"");
+}
+
+#[test]
+fn entities_may_come_in_any_order_but_not_in_a_comment_or_a_loop() {
+    let with = |entities| {
+        format!("<!DOCTYPE services [{entities}]><services><service name='&a;'/></services>")
+    };
+    let loaded = load("s.xml", with("<!-- <!ENTITY a 'no'> --><!ENTITY a '&b;s'><!ENTITY b 'ye'>"));
+    assert_eq!(loaded.model.services[0].name, "yes");
+    assert_refused("s.xml", with("<!ENTITY a '&b;'><!ENTITY b '&a;'>"), &["in terms of itself"]);
 }

@@ -31,6 +31,25 @@ pub fn load(name: &str, bytes: impl Into<Vec<u8>>) -> Loaded {
     composure::read(&[Source::new(name, bytes)]).unwrap_or_else(|error| panic!("{error}"))
 }
 
+/// A model in the text notation, without its title, a default target and empty lines.
+pub fn statements(model: &Model) -> String {
+    let text = composure::to_text(model);
+    let says_much =
+        |line: &&str| !(line.is_empty() || line.starts_with("title:") || *line == "target: 0.7");
+    text.lines().filter(says_much).collect::<Vec<_>>().join("\n")
+}
+
+/// Asserts that there are as many notices as `parts`, and that each holds its part.
+#[track_caller]
+pub fn assert_notices(loaded: &Loaded, parts: &[&str]) {
+    let holds = loaded.notices.iter().zip(parts).all(|(notice, part)| notice.contains(part));
+    assert!(
+        holds && loaded.notices.len() == parts.len(),
+        "{parts:?} are not {:#?}",
+        loaded.notices
+    );
+}
+
 /// Asserts that the files are refused with a message that holds each of `parts`.
 #[track_caller]
 pub fn assert_set_refused(sources: &[Source], parts: &[&str]) {
@@ -64,11 +83,11 @@ pub fn zip(files: &[Source]) -> Vec<u8> {
 /// Text made of everything that means something in one of the formats.
 pub fn awkward_text(rng: &mut Rng) -> String {
     const PIECES: &[&str] = &[
-        "a", "B", "0.5", "1", " ", ",", ";", "|", "\t", "\n", "\"", "'", "\\", "=", "+", "-", "@",
-        "{", "}", "[", "]", "<", "&", "#", "%", "//", ":", "é", "e\u{301}", "服务", "🙂", "—", "(",
-        ")", " (0.5)", "->", "→", "，", "、", "“", "*", "**", "`", "_", "2 of ", " is a ", "on ",
-        "cost ", "have", "Want:", "title", "none", "nothing", "N/A", "Total", "Service", "<br>",
-        "\u{2028}", "\u{1b}",
+        "a", "B", "0.5", "1", " ", ",", ";", "|", "\t", "\n", "\r", "\"", "'", "\\", "=", "+", "-",
+        "@", "{", "}", "[", "]", "<", "&", "#", "%", "//", ":", "é", "e\u{301}", "服务", "🙂", "—",
+        "(", ")", " (0.5)", "->", "→", "，", "、", "“", "*", "**", "`", "_", "2 of ", " is a ",
+        "on ", "cost ", "have", "Want:", "title", "none", "nothing", "N/A", "Total", "Service",
+        "<br>", "\u{2028}", "\u{1b}",
     ];
     (0..rng.u32(0..5)).map(|_| PIECES[rng.usize(..PIECES.len())]).collect()
 }
@@ -95,7 +114,7 @@ fn awkward_names(rng: &mut Rng, most: u32) -> Vec<String> {
     names
 }
 
-pub fn awkward_model(seed: u64) -> Model {
+fn awkward_model(seed: u64) -> Model {
     let rng = &mut Rng::with_seed(seed);
     let query = Query::new(awkward_names(rng, 2), awkward_names(rng, 2));
     let mut model = Model::new(Vec::new(), query);
@@ -116,7 +135,7 @@ pub fn awkward_model(seed: u64) -> Model {
     model
 }
 
-/// An [`awkward_model`], most often with costs, causes and quorums.
+/// A model with awkward names and numbers, most often with costs, causes and quorums.
 pub fn awkward_system(seed: u64) -> Model {
     let (mut model, rng) = (awkward_model(seed), &mut Rng::with_seed(!seed));
     if seed.is_multiple_of(4) {

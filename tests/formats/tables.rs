@@ -9,7 +9,7 @@ fn every_spelling_of_a_table_gives_the_same_services() {
     let expected = load("trip.json", text("samples/trip.json")).model.services;
     let tables = [
         &text("samples/trip.csv"),
-        "sep=;\nTrip, 2nd draft;;;;\n;;;;\nSERVICE ;inputs;Outputs;output_probabilities;Availability\n\
+        "sep=;\n;;;;\nSERVICE ;inputs;Outputs;output_probabilities;Availability\n\
          Réserver vol;Vol, Carte;Billet, Reçu;0,99, 0,9;0,95\n\n;;;;\n\
          SearchFlight;\"From; To\";Vol;;87,5 %\nCafé;-;Crème\u{a0}brûlée;50%;100%",
         "Availability\tOutput\tOutput probability\tName\tInput\t\n\
@@ -44,7 +44,7 @@ fn what_is_left_out_or_assumed_is_said() {
         load("t.csv", table).notices,
         [
             "t.csv: columns left out: \"Owner\"",
-            "t.csv: line 4 has only one cell and is left out",
+            "t.csv: rows left out, as no service: 4 (\"As of May\")",
             "no availability is given for 1 of 2 services, so it is taken as 1"
         ]
     );
@@ -54,22 +54,26 @@ fn what_is_left_out_or_assumed_is_said() {
 fn a_faulty_header_is_refused() {
     let faults = [
         ("Service,Inputs,Outputs,Availabilty", "did you mean \"Availability\"?"),
-        ("Service,Inputs,Outputs,Avail.", "did you mean \"Availability\"?"),
-        ("Service,Inputs,Outputs,Probability", "did you mean \"Output probabilities\"?"),
+        ("Service,Inputs,Outputs,Available", "did you mean \"Availability\"?"),
+        (
+            "Service,Inputs,Outputs,Probability",
+            "mean \"Availability\" or \"Output probabilities\"?",
+        ),
         ("Service,Inptus,Outputs", "did you mean \"Inputs\"?"),
         ("Service,Outputs", "no column \"Inputs\""),
-        ("Service,Inputs,Outputs,Output", "two columns mean \"Outputs\""),
+        ("Service,Inputs,Outputs,Uptime,Uptime", "two columns mean \"Availability\""),
     ];
     for (header, cause) in faults {
         assert_refused("t.csv", format!("Title\n\n{header}\n"), &["t.csv, line 3: ", cause]);
     }
-    assert_refused("t.csv", "A,x,y\n", &["t.csv: ", "header names Service, Inputs and Outputs"]);
+    assert_refused("t.csv", "A,x,y\n", &["t.csv, line 1", "no column \"Service\" or \"Inputs\""]);
+    assert_refused("t.csv", "Dear all\n", &["t.csv: ", "header names Service, Inputs and Outputs"]);
 }
 
 #[test]
 fn a_faulty_row_is_refused() {
     let faults = [
-        ("A,x,z,1,1", "two services are named \"A\""),
+        ("A,w,z,1,1", "two services are named \"A\""),
         ("B,x,y,1,95", "Availability of \"B\": \"95\" is not a probability"),
         ("B,x,\"y, z\",0.9,1", "not one number for each output, of which there are 2"),
         ("B,x,y,1,0,95", "more cells than the header"),

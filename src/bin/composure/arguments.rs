@@ -6,7 +6,8 @@ use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use composure::{
-    Diagram, Direction, Figure, Fill, Format, Minimise, Probability, Width, parse_probability,
+    ColumnChoice, Diagram, Direction, Figure, Fill, Format, Minimise, Probability, Width,
+    parse_probability,
 };
 
 /// Finds the fewest, or the cheapest, unreliable services that together succeed often enough.
@@ -196,6 +197,15 @@ pub struct Input {
     /// The encoding of files that are not Unicode, such as windows-1251
     #[arg(long, value_name = "LABEL")]
     pub encoding: Option<String>,
+    /// Say what a table's column holds, by header or number, such as Up=availability or 3=ignore
+    #[arg(long = "column", value_name = "HEADER=MEANING")]
+    pub columns: Vec<ColumnChoice>,
+    /// The row of a table's header, or 0 if it has none
+    #[arg(long, value_name = "N")]
+    pub header_row: Option<usize>,
+    /// The sheet of a workbook that holds the services
+    #[arg(long, value_name = "NAME")]
+    pub sheet: Option<String>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

@@ -12,8 +12,8 @@ use crate::Failure;
 pub fn gather(paths: &[PathBuf]) -> Result<Vec<Source>, Failure> {
     let mut sources = Vec::new();
     let mut room = limits::INPUT_BYTES;
-    let mut pending: Vec<PathBuf> = paths.iter().rev().cloned().collect();
-    while let Some(path) = pending.pop() {
+    let mut pending: Vec<_> = paths.iter().rev().map(|path| (path.clone(), false)).collect();
+    while let Some((path, is_hidden)) = pending.pop() {
         if let Some(link) = path.to_str().filter(|text| text.contains("#v") && !path.exists()) {
             sources.push(Source::new("link", link));
             continue;
@@ -21,6 +21,11 @@ pub fn gather(paths: &[PathBuf]) -> Result<Vec<Source>, Failure> {
         let is_stdin = path == Path::new("-");
         let name = if is_stdin { "standard input".to_owned() } else { path.display().to_string() };
         let failed = |error: io::Error| format!("{name}: {error}");
+        if is_hidden {
+            // Its name is enough for the reader to say that it is left out.
+            sources.push(Source::new(name, []));
+            continue;
+        }
         if !is_stdin && path.is_dir() {
             pending.extend(entries(&path).map_err(failed)?.into_iter().rev());
             continue;
@@ -42,15 +47,16 @@ pub fn gather(paths: &[PathBuf]) -> Result<Vec<Source>, Failure> {
     Ok(sources)
 }
 
-/// A folder's files and folders, sorted. Hidden ones are left out, as are links to folders, which
-/// could form a loop, and pipes, which could block.
-fn entries(folder: &Path) -> io::Result<Vec<PathBuf>> {
+/// A folder's files and folders, sorted, and whether each is hidden. Links to folders are left out,
+/// since they could form a loop, and so are pipes, which could block.
+fn entries(folder: &Path) -> io::Result<Vec<(PathBuf, bool)>> {
     let mut paths = Vec::new();
     for entry in fs::read_dir(folder)? {
         let entry = entry?;
-        let hidden = entry.file_name().as_encoded_bytes().starts_with(b".");
-        if !hidden && (entry.file_type()?.is_dir() || entry.path().is_file()) {
-            paths.push(entry.path());
+        let name = entry.file_name();
+        let is_hidden = name.as_encoded_bytes().starts_with(b".") || name == "__MACOSX";
+        if entry.file_type()?.is_dir() || entry.path().is_file() {
+            paths.push((entry.path(), is_hidden));
         }
     }
     paths.sort();

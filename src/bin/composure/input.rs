@@ -1,8 +1,8 @@
 //! From the command's files and flags to a model.
 
 use composure::{
-    Example, Loaded, Model, NamedQuery, Source, fill_availabilities, fill_output_probabilities,
-    read_with_encoding, split_names,
+    Example, Loaded, Model, NamedQuery, ReadOptions, Source, fill_availabilities,
+    fill_output_probabilities, read_with, split_names,
 };
 
 use crate::Failure;
@@ -16,7 +16,7 @@ pub fn load(input: &Input) -> Result<Loaded, Failure> {
         Some(example) => vec![Source::new(example.id, composure::to_json(&example.model()))],
         None => gather(&input.files)?,
     };
-    let mut loaded = read_with_encoding(&sources, input.encoding.as_deref())?;
+    let mut loaded = read(&sources, input)?;
     for notice in &loaded.notices {
         tell("note", notice);
     }
@@ -32,6 +32,26 @@ pub fn load(input: &Input) -> Result<Loaded, Failure> {
     loaded.model.alpha = input.alpha.unwrap_or(loaded.model.alpha);
     loaded.model.minimise = input.minimise.map_or(loaded.model.minimise, Into::into);
     Ok(loaded)
+}
+
+fn read(sources: &[Source], input: &Input) -> Result<Loaded, Failure> {
+    const ADVICE: &str = "say what a column holds with --column HEADER=MEANING";
+    let mut options = ReadOptions::default();
+    options.encoding.clone_from(&input.encoding);
+    options.sheet.clone_from(&input.sheet);
+    options.columns.clone_from(&input.columns);
+    options.header_row = input.header_row;
+    match read_with(sources, &options) {
+        Ok(mut loaded) => {
+            let is_unclear = loaded.table.as_ref().is_some_and(|table| table.is_unclear);
+            loaded.notices.extend(is_unclear.then(|| ADVICE.to_owned()));
+            Ok(loaded)
+        }
+        Err(error) if error.table().is_some_and(|table| table.is_unclear) => {
+            Err(format!("{error}. You can {ADVICE}").into())
+        }
+        Err(error) => Err(error.into()),
+    }
 }
 
 /// Like [`load`], for commands that need something to be wanted.

@@ -44,6 +44,25 @@ fn parse(text: &str) -> Result<Value<'_>> {
     })
 }
 
+pub const OPENAPI: &str = "this is an OpenAPI description, which is not read: it does not say which \
+    call's result feeds which, and a guess is mostly wrong. List the operations in a table with the \
+    columns Service, Inputs, Outputs and Availability";
+
+/// Refuses JSON that is about something else, such as a `package.json`.
+fn check_kind(root: &Value) -> Result<()> {
+    const OWN_KEYS: [&str; 5] = ["services", "query", "is_a", "causes", "alpha"];
+    let keys = || members(root).unwrap_or_default().iter().map(|member| &*member.key);
+    if keys().any(|key| ["openapi", "swagger"].contains(&key)) {
+        return Err(ReadError::foreign(OPENAPI));
+    }
+    if !keys().any(|key| closest_name(key, OWN_KEYS).is_some()) {
+        return Err(ReadError::unrelated(NO_SERVICES));
+    }
+    Ok(())
+}
+
+const NO_SERVICES: &str = "this is not a model: it has no \"services\"";
+
 #[derive(Clone, Copy)]
 struct File<'a> {
     /// What the values came from, to place faults in.
@@ -63,6 +82,7 @@ type Field<'a> = Option<&'a Member<'a>>;
 impl File<'_> {
     fn read(text: &str, root: &Value) -> Result<FileContent> {
         let left_out = &RefCell::default();
+        check_kind(root)?;
         let file = File { text, version: 1, left_out };
         // First, because a newer version may have keys that this one lacks.
         let version = members(root)?.iter().find(|m| same_keyword(&m.key, "version"));
@@ -108,7 +128,7 @@ impl File<'_> {
                 content.queries.push(NamedQuery { name, query });
             }
             None if services.or(is_a).or(causes).is_none() => {
-                return Err(ReadError::new("this is not a model: it has no \"services\""));
+                return Err(ReadError::new(NO_SERVICES));
             }
             _ => {}
         }

@@ -1,144 +1,146 @@
 //! Names and lists inside one cell.
 
-use crate::formats::error::{ReadError, Result, quoted};
-use crate::formats::name::{LIST_SEPARATORS, clean_name, is_blank, split_names};
-use crate::formats::number::parse_probability;
-use crate::model::Probability;
+use super::vocabulary::NOTHING;
+use crate::formats::name::{LIST_SEPARATORS, clean_name, is_blank, take_quoted};
+use crate::formats::platform::parse_float;
 
 /// What makes a spreadsheet take a cell for a formula.
 const FORMULA_STARTS: [char; 8] = ['=', '+', '-', '@', '＝', '＋', '－', '＠'];
-/// What people write for "none".
-const NONE_MARKS: [&str; 4] = ["-", "–", "—", "∅"];
+const NONE_MARKS: [&str; 9] = ["-", "--", "–", "—", "∅", "/", "n/a", "n.a.", "k.a."];
 const BRACKETS: [(char, char); 2] = [('{', '}'), ('[', ']')];
 
-fn needs_guard(name: &str) -> bool {
-    name.trim_start_matches('\'').starts_with(FORMULA_STARTS)
+/// Whether a cell says "none".
+pub fn is_nothing(cell: &str) -> bool {
+    let bare = cell.trim_matches(['(', ')']);
+    let is_words = bare.trim_end_matches('.').chars().all(|c| c.is_alphabetic() || c == ' ');
+    NONE_MARKS.iter().any(|mark| mark.eq_ignore_ascii_case(bare)) || is_words && NOTHING.has(bare)
 }
 
-/// Puts an apostrophe before a name that a spreadsheet would run.
-pub fn write_name(name: &str) -> String {
-    let guard = if needs_guard(name) { "'" } else { "" };
+fn is_formula(name: &str) -> bool {
+    name.starts_with(FORMULA_STARTS)
+}
+
+/// Puts an apostrophe before a name that a spreadsheet would run, or that is otherwise special.
+pub fn guard(name: &str, is_special: impl Fn(&str) -> bool) -> String {
+    let bare = name.trim_start_matches('\'');
+    let guard = if is_formula(bare) || is_special(bare) { "'" } else { "" };
     format!("{guard}{name}")
 }
 
-pub fn write_names<'a>(names: impl Iterator<Item = &'a String>) -> String {
-    let item = |name: &String| {
-        let name = write_name(name);
-        let plain = !(name.contains(LIST_SEPARATORS)
-            || name.starts_with('"')
-            || BRACKETS.iter().any(|&(open, _)| name.starts_with(open))
-            || NONE_MARKS.contains(&name.as_str()));
-        if plain { name } else { format!("\"{}\"", name.replace('"', "\"\"")) }
-    };
-    names.map(item).collect::<Vec<_>>().join(", ")
-}
-
-pub fn read_name(cell: &str) -> String {
+pub fn unguard(cell: &str, is_special: impl Fn(&str) -> bool) -> String {
+    let bare = cell.trim_start_matches('\'');
     match cell.strip_prefix('\'') {
-        Some(name) if needs_guard(name) => clean_name(name),
+        Some(name) if is_formula(bare) || is_special(bare) => clean_name(name),
         _ => clean_name(cell),
     }
 }
 
+/// A name as an item of a list.
+pub fn write_item(name: &str) -> String {
+    let name = guard(name, |_| false);
+    let is_special = name.contains(LIST_SEPARATORS)
+        || name.starts_with('"')
+        || BRACKETS.iter().any(|&(open, _)| name.starts_with(open))
+        || is_nothing(&name)
+        || quorum(&name).is_some();
+    if is_special { quote(&name) } else { name }
+}
+
+pub fn quote(text: &str) -> String {
+    format!("\"{}\"", text.replace('"', "\"\""))
+}
+
+pub fn write_names<'a>(names: impl Iterator<Item = &'a String>) -> String {
+    names.map(|name| write_item(name)).collect::<Vec<_>>().join(", ")
+}
+
 /// A list without the brackets around it, and empty if it says "none".
-fn list_items(cell: &str) -> &str {
+pub fn list_items(cell: &str) -> &str {
     let inside = |&(open, close): &(char, char)| {
         let inside = cell.strip_prefix(open)?.strip_suffix(close)?;
         (!inside.contains(close)).then_some(inside.trim())
     };
     let items = BRACKETS.iter().find_map(inside).unwrap_or(cell);
-    if NONE_MARKS.contains(&items) { "" } else { items }
+    if is_nothing(items) { "" } else { items }
+}
+
+/// The count in `2 of A, B, C`, and the list.
+pub fn quorum(cell: &str) -> Option<(usize, &str)> {
+    let (count, rest) = cell.split_once(' ')?;
+    let list = rest.strip_prefix("of")?.strip_prefix([' ', ':'])?;
+    Some((count.parse().ok()?, list.trim_start()))
+}
+
+/// A name in a list, and the number that is written after it.
+pub struct Item<'a> {
+    pub name: String,
+    pub number: Option<&'a str>,
 }
 
 pub fn read_names(cell: &str) -> Vec<String> {
-    let names = split_names(list_items(cell));
-    names.iter().map(|name| read_name(name)).collect()
+    read_items(cell, false).into_iter().map(|item| item.name).collect()
 }
 
-pub fn read_probability(cell: &str) -> Result<Option<Probability>> {
-    if cell.is_empty() {
-        return Ok(None);
+/// The items of a list. With `numbers`, `Ticket (0.99)` and `Ticket: 99%` are a name and a number.
+pub fn read_items(cell: &str, numbers: bool) -> Vec<Item<'_>> {
+    let mut items = Vec::new();
+    let mut rest = list_items(cell);
+    while !rest.is_empty() {
+        rest = rest.trim_start_matches(is_blank);
+        let quoted = take_quoted(rest).and_then(|(name, after)| {
+            let (tail, after) = take_item(after, numbers);
+            match split_number(tail) {
+                _ if tail.trim().is_empty() => Some((name, None, after)),
+                Some(("", number)) if numbers => Some((name, Some(number), after)),
+                _ => None,
+            }
+        });
+        let (name, number, after) = quoted.unwrap_or_else(|| {
+            let (item, after) = take_item(rest, numbers);
+            match split_number(item).filter(|(name, _)| numbers && !name.is_empty()) {
+                Some((name, number)) => (clean_name(name), Some(number), after),
+                None => (clean_name(item), None, after),
+            }
+        });
+        rest = after;
+        if !name.is_empty() {
+            items.push(Item { name: unguard(&name, |_| false), number });
+        }
     }
-    Ok(Some(parse_probability(cell)?))
+    items
 }
 
-/// Reads `count` probabilities. A comma may divide two numbers or be a decimal comma, so the
-/// reading that gives `count` numbers is taken.
-pub fn read_probabilities(cell: &str, count: usize) -> Result<Option<Vec<Probability>>> {
-    let list = list_items(cell).replace(is_blank, " ").replace(" %", "%");
-    let words = list.split([' ', ';', '|']).map(|word| word.trim_matches(','));
-    let words: Vec<_> = words.filter(|word| !word.is_empty()).collect();
-    let pieces: Vec<_> = words.iter().flat_map(|word| word.split(',')).collect();
-    // "0,1" is far more likely one tenth than never and always, and "0,05" is no pair at all.
-    let splits_a_decimal =
-        pieces.iter().any(|piece| matches!(piece.as_bytes(), [b'0', b'0'..=b'9', ..]))
-            || words.contains(&"0,1");
-    let has_points = list.contains('.');
-
-    let numbers: Vec<String> = if words.is_empty() {
-        return Ok(None);
-    } else if words.len() == count && (pieces.len() == count || !has_points) {
-        words.into_iter().map(Into::into).collect()
-    } else if pieces.len() == count
-        && !splits_a_decimal
-        && (has_points || parse_all(&pieces).is_ok())
-    {
-        pieces.into_iter().map(Into::into).collect()
-    } else if words.len() == 1 && pieces.len() == 2 * count && !has_points {
-        pieces.chunks(2).map(|pair| pair.join(".")).collect()
-    } else {
-        let cell = quoted(cell);
-        return Err(ReadError::new(format!(
-            "{cell} is not one number for each output, of which there are {count}"
-        )));
+/// The text up to a separator, and that after it. A decimal comma in a number is none.
+fn take_item(list: &str, numbers: bool) -> (&str, &str) {
+    let is_decimal = |at: usize| {
+        let before = list[..at].trim_end_matches(|c: char| c.is_ascii_digit());
+        numbers
+            && before.len() < at
+            && before.trim_end().ends_with(['(', '[', '（', ':', '=', '@'])
+            && matches!(list.as_bytes()[at..], [b',', b'0'..=b'9', ..])
     };
-    parse_all(&numbers.iter().map(String::as_str).collect::<Vec<_>>()).map(Some)
+    let end = list.match_indices(LIST_SEPARATORS).find(|&(at, _)| !is_decimal(at));
+    end.map_or((list, ""), |(at, separator)| (&list[..at], &list[at + separator.len()..]))
 }
 
-fn parse_all(numbers: &[&str]) -> Result<Vec<Probability>> {
-    numbers.iter().map(|number| Ok(parse_probability(number)?)).collect()
+fn split_number(item: &str) -> Option<(&str, &str)> {
+    let item = item.trim_matches(is_blank);
+    let (name, number) = match item.strip_suffix([')', ']', '）']) {
+        Some(open) => open.rsplit_once(['(', '[', '（'])?,
+        None => (item.rsplit_once([':', '=', '@']))
+            .or_else(|| item.rsplit_once(' ').filter(|(_, number)| number.ends_with('%')))?,
+    };
+    let digits = number.trim().trim_end_matches(['%', '％']).trim_end().replace(',', ".");
+    parse_float(&digits).map(|_| (name.trim_end(), number.trim()))
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    fn numbers(cell: &str, count: usize) -> Option<Vec<f64>> {
-        let probabilities = read_probabilities(cell, count).ok()??;
-        Some(probabilities.into_iter().map(Probability::get).collect())
-    }
-
-    #[test]
-    fn commas_are_read_by_the_number_of_outputs() {
-        let cells = [
-            "0.9,0.85",
-            "0,9; 0,85",
-            "0,9, 0,85",
-            "0,9,0,85",
-            "{90 %, 85 %}",
-            "90%,85%",
-            "0.9\n0.85",
-        ];
-        for cell in cells {
-            assert_eq!(numbers(cell, 2), Some(vec![0.9, 0.85]), "{cell}");
-        }
-        assert_eq!(numbers("1,1", 2), Some(vec![1.0, 1.0]));
-        assert_eq!(numbers("0,1", 1), Some(vec![0.1]));
-    }
-
-    #[test]
-    fn a_list_of_the_wrong_length_is_refused() {
-        let cells = [
-            ("0.9", 2),
-            ("0,9", 2),
-            ("0,1", 2),
-            ("0,01", 2),
-            ("0.9,0.8", 1),
-            ("1, 0", 1),
-            ("1", 0),
-        ];
-        for (cell, count) in cells {
-            assert_eq!(numbers(cell, count), None, "{cell}");
-        }
-    }
+/// Whether some item has what can only be a probability after it, unlike `Disk (1)` or `Port: 80`.
+pub fn has_probabilities(cell: &str) -> bool {
+    let is_probability = |number: &str| {
+        number.ends_with(['%', '％'])
+            || ["0.", "0,", "."].iter().any(|start| number.starts_with(start))
+            || number == "1.0"
+    };
+    cell.contains(['(', '[', '（', ':', '=', '@', '%'])
+        && read_items(cell, true).iter().any(|item| item.number.is_some_and(is_probability))
 }

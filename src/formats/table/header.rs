@@ -1,133 +1,93 @@
-//! Finds the header row, its delimiter, and which column is which.
+//! Finds the row, or the two rows, that name the columns.
 
-use csv::StringRecord;
-
-use super::rows::{mend_quotes, rows};
-use crate::formats::error::{ReadError, Result, quoted};
-use crate::formats::name::{closest_name, folded, is_blank, same_keyword};
+use super::label::Label;
+use super::sheet::{Row, Sheet};
+use crate::formats::options::Column;
 
 /// Rows that may stand above the header.
-const TITLE_ROWS: usize = 100;
+pub const TITLE_ROWS: usize = 100;
+const REQUIRED: [Column; 3] = [Column::Service, Column::Inputs, Column::Outputs];
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Column {
-    Service,
-    Inputs,
-    Outputs,
-    Probabilities,
-    Availability,
-}
-
-impl Column {
-    pub const ALL: [Self; 5] =
-        [Self::Service, Self::Inputs, Self::Outputs, Self::Probabilities, Self::Availability];
-
-    pub fn title(self) -> &'static str {
-        self.spellings()[0]
-    }
-
-    fn spellings(self) -> &'static [&'static str] {
-        match self {
-            Self::Service => &["Service", "Services", "Service name", "Name"],
-            Self::Inputs => &["Inputs", "Input", "Input parameters"],
-            Self::Outputs => &["Outputs", "Output", "Output parameters"],
-            Self::Probabilities => &["Output probabilities", "Output probability"],
-            Self::Availability => &["Availability", "Service availability"],
-        }
-    }
-
-    fn of(header: &str) -> Option<Self> {
-        let fits = |column: &Self| column.spellings().iter().any(|s| same_keyword(s, header));
-        Self::ALL.into_iter().find(fits)
-    }
-
-    /// Whether an unknown header was likely meant as this one.
-    fn resembles(self, header: &str) -> bool {
-        let stem = match self {
-            Self::Probabilities => Some("prob"),
-            Self::Availability => Some("avail"),
-            _ => None,
-        };
-        closest_name(header, self.spellings().iter().copied()).is_some()
-            || stem.is_some_and(|stem| folded(header).collect::<String>().contains(stem))
-    }
-}
-
-/// How many of the five columns a row names.
-pub fn known_columns(cells: &StringRecord) -> usize {
-    let named = |&column: &Column| cells.iter().any(|cell| Column::of(cell) == Some(column));
-    Column::ALL.into_iter().filter(named).count()
-}
-
-/// The delimiter, and the number of rows above the header: the first of the rows near the top that
-/// name the most columns, and at least two.
-pub fn find(text: &str) -> Option<(u8, usize)> {
-    let mut best = (1, None);
-    for delimiter in *b"\t;,|" {
-        let mended = mend_quotes(text, delimiter);
-        let text = mended.as_deref().unwrap_or(text);
-        for (above, row) in rows(text, delimiter).take(TITLE_ROWS + 1).enumerate() {
-            let known = known_columns(&row.cells);
-            if known > best.0 {
-                best = (known, Some((delimiter, above)));
-            }
-        }
-    }
-    best.1
-}
-
-/// Where the columns are.
+#[derive(Default)]
 pub struct Header {
-    places: [Option<usize>; 5],
-    /// The number of columns, up to the last that has a name.
-    pub width: usize,
-    /// The headers that mean nothing here.
-    pub unused: Vec<String>,
+    /// The indices of its rows.
+    pub rows: std::ops::Range<usize>,
+    /// One for each column up to the last that has a header.
+    pub labels: Vec<Label>,
 }
 
 impl Header {
-    pub fn new(cells: &StringRecord) -> Result<Self> {
-        let mut header = Self { places: [None; 5], width: 0, unused: Vec::new() };
-        for (place, cell) in cells.iter().map(|cell| cell.trim_matches(is_blank)).enumerate() {
-            match Column::of(cell) {
-                _ if cell.is_empty() => continue,
-                None => header.unused.push(cell.to_owned()),
-                Some(column) => {
-                    if header.places[column as usize].replace(place).is_some() {
-                        let title = column.title();
-                        return Err(ReadError::new(format!("two columns mean \"{title}\"")));
-                    }
-                }
+    /// The first row near the top that names the three columns every table needs, or else the one
+    /// that names the most, and at least two.
+    pub fn find(sheet: &Sheet) -> Option<Self> {
+        let mut best: Option<Self> = None;
+        for index in 0..=TITLE_ROWS {
+            let Some(header) = Self::at(sheet, index) else { break };
+            if header.is_complete() {
+                return Some(header);
             }
-            header.width = place + 1;
-        }
-        header.check_absent_columns()?;
-        Ok(header)
-    }
-
-    fn check_absent_columns(&self) -> Result<()> {
-        for column in Column::ALL.into_iter().filter(|&c| self.places[c as usize].is_none()) {
-            let title = column.title();
-            if let Some(found) = self.unused.iter().find(|found| column.resembles(found)) {
-                let cause = format!("unknown column {}; did you mean \"{title}\"?", quoted(found));
-                return Err(ReadError::new(cause));
-            }
-            if !matches!(column, Column::Probabilities | Column::Availability) {
-                return Err(ReadError::new(format!("the header has no column \"{title}\"")));
+            if header.known() > best.as_ref().map_or(1, Self::known) {
+                best = Some(header);
             }
         }
-        Ok(())
+        best
     }
 
-    /// Whether a row has a cell for each of the columns that must be there.
-    pub fn is_reached_by(&self, cells: &StringRecord) -> bool {
-        let required = &self.places[..=Column::Outputs as usize];
-        required.iter().flatten().all(|&place| place < cells.len())
+    /// The first of the fullest rows near the top, for a table in which no header is known.
+    pub fn guess(sheet: &Sheet) -> Option<Self> {
+        let rows = sheet.rows(0).take(TITLE_ROWS).enumerate();
+        Self::at(sheet, rows.min_by_key(|(_, row)| std::cmp::Reverse(row.cells().len()))?.0)
     }
 
-    /// A row's text in a column, trimmed. It is empty if either is missing.
-    pub fn cell<'a>(&self, cells: &'a StringRecord, column: Column) -> &'a str {
-        let cell = self.places[column as usize].and_then(|place| cells.get(place));
-        cell.unwrap_or_default().trim_matches(is_blank)
+    /// The header that starts in a row.
+    pub fn at(sheet: &Sheet, index: usize) -> Option<Self> {
+        let row = sheet.row(index)?;
+        let labels = (0..row.filled_width()).map(|column| Label::new(row.text(column))).collect();
+        let single = Self { rows: index..index + 1, labels };
+        let stacked = sheet.row(index + 1).and_then(|below| single.stacked(row, below));
+        Some(stacked.unwrap_or(single))
+    }
+
+    /// With a second row, if that names no service and only adds to the first.
+    fn stacked(&self, above: Row, below: Row) -> Option<Self> {
+        let name = self.labels.iter().position(|label| label.meaning() == Column::Service)?;
+        if below.follows_gap || !["", above.text(name)].contains(&below.text(name)) {
+            return None;
+        }
+        let mut group = "";
+        let mut labels = Vec::new();
+        for column in 0..above.filled_width().max(below.filled_width()) {
+            let text = below.text(column);
+            if !above.text(column).is_empty() || text.is_empty() {
+                group = above.text(column);
+            }
+            let label = Label::stacked(group, text);
+            let was_known = self.labels.get(column).is_some_and(|label| label.entry.is_some());
+            let is_value =
+                text.contains(['.', ',', '%']) && text.starts_with(|c: char| c.is_ascii_digit());
+            if is_value || was_known && label.entry.is_none() {
+                return None;
+            }
+            labels.push(label);
+        }
+        Some(Self { rows: self.rows.start..self.rows.end + 1, labels })
+    }
+
+    pub fn has(&self, meaning: Column) -> bool {
+        self.labels.iter().any(|label| label.meaning() == meaning)
+    }
+
+    pub fn is_complete(&self) -> bool {
+        REQUIRED.iter().all(|&meaning| self.has(meaning))
+    }
+
+    /// How many different things it names.
+    pub fn known(&self) -> usize {
+        Column::ALL.iter().filter(|&&column| column != Column::Ignore && self.has(column)).count()
+    }
+
+    /// The higher, the more it looks like a table of services.
+    pub fn score(&self) -> (usize, usize) {
+        (REQUIRED.iter().filter(|&&meaning| self.has(meaning)).count(), self.known())
     }
 }

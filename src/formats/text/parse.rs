@@ -70,6 +70,7 @@ pub fn read(text: &str) -> error::Result<FileContent> {
     }
     check_size(&model)?;
     let mut content = FileContent::whole(Kind::Model, model);
+    content.text = Some(text.to_owned());
     // A certain service is written without its 1, so only a text with no number at all lacks them.
     let services = &content.model.services;
     if services.iter().all(|service| service.availability == Probability::ONE) {
@@ -98,7 +99,11 @@ pub fn likeness(text: &str) -> Likeness {
     let is_like_service = |line: &str| {
         find(line, &[COLON]).is_some_and(|colon| find(&line[colon..], &[ARROW]).is_some())
     };
-    if matches!(lines[..], [(_, Some(_)), ..]) && (has(Some(Topic::Service)) || !has(None)) {
+    // Any letter can start with "Note:".
+    let says_more = lines.iter().any(|(_, topic)| *topic > Some(Topic::Notes));
+    if matches!(lines[..], [(_, Some(_)), ..])
+        && (has(Some(Topic::Service)) || says_more && !has(None))
+    {
         Likeness::Clear
     } else if has(Some(Topic::Want)) || lines.iter().any(|(line, _)| is_like_service(line)) {
         Likeness::Faint

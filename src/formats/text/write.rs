@@ -6,6 +6,7 @@ use super::cursor::{AFTER_NAME, COLON, COMMENT, Cursor, QUOTES, find};
 use super::line::{NOTHING, quorum};
 use super::statement::{Percentages, Statement, Topic};
 use crate::formats::name::is_blank;
+use crate::formats::number::as_percentage;
 use crate::model::{Cost, Minimise, Model, Probability, Service};
 
 /// The whole model in the text notation. It reads back unchanged.
@@ -80,17 +81,8 @@ fn service(service: &Service, percentages: Percentages) -> String {
     format!("{line} -> {}", or_nothing(join(outputs)))
 }
 
-/// A percentage is the same digits with the point moved, so it reads back to the same bits.
-fn number(probability: Probability, as_percentage: bool) -> String {
-    let plain = probability.to_string();
-    if !as_percentage {
-        return plain;
-    }
-    let (whole, decimals) = plain.split_once('.').unwrap_or((&plain, ""));
-    let decimals = format!("{decimals:0<2}");
-    let (hundredths, rest) = decimals.split_at(2);
-    let whole: u32 = format!("{whole}{hundredths}").parse().unwrap_or_default();
-    if rest.is_empty() { format!("{whole}%") } else { format!("{whole}.{rest}%") }
+fn number(probability: Probability, is_percentage: bool) -> String {
+    if is_percentage { as_percentage(probability.get()) } else { probability.to_string() }
 }
 
 fn or_nothing(list: String) -> String {

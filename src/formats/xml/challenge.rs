@@ -1,5 +1,7 @@
 //! The three files of the Web Service Challenge 2008.
 
+use std::collections::BTreeSet;
+
 use super::element::Element;
 use crate::formats::content::{FileContent, Kind, certain};
 use crate::formats::error::{Result, quoted};
@@ -12,6 +14,7 @@ const AVAILABILITY: [&str; 2] = ["Ava", "availability"];
 
 pub fn services(root: Element) -> Result<FileContent> {
     let mut content = FileContent::new(Kind::Challenge);
+    let mut left_out = BTreeSet::new();
     for element in root.children() {
         element.which(&["service"])?;
         let mut service = Service::new(element.label()?, Probability::ONE);
@@ -20,7 +23,16 @@ pub fn services(root: Element) -> Result<FileContent> {
         service.outputs = outputs.into_iter().map(certain).collect();
         let availability = availability(element)?;
         content.add(service, availability).map_err(|error| element.place(error))?;
+        for attribute in element.attributes() {
+            left_out.insert(attribute?.0);
+        }
     }
+    let is_read =
+        |key: &&str| AVAILABILITY.iter().chain(&["name"]).any(|k| k.eq_ignore_ascii_case(key));
+    content.leave_out(
+        "attributes",
+        left_out.into_iter().filter(|key| !is_read(key)).map(Into::into).collect(),
+    );
     Ok(content)
 }
 
@@ -52,6 +64,8 @@ pub fn problem(root: Element) -> Result<FileContent> {
             query: Query { provided, wanted },
         });
     }
+    let others = root.children().filter(|e| !e.is("task") && e.children().next().is_some());
+    content.leave_out("elements", others.map(|element| element.name().to_owned()).collect());
     if content.queries.is_empty() {
         return Err(root.fault("the problem has no \"task\""));
     }

@@ -17,8 +17,25 @@ pub struct Element<'a> {
 }
 
 impl<'a> Element<'a> {
-    pub fn new(document: &'a Document<'a>, index: usize) -> Self {
-        Self { document, index }
+    pub fn root(document: &'a Document<'a>) -> Self {
+        Self { document, index: 0 }
+    }
+
+    /// Tells it from every other element of its document.
+    pub fn index(self) -> usize {
+        self.index
+    }
+
+    /// What a prefix stands for here.
+    pub fn namespace_of(self, prefix: &str) -> Option<&'a str> {
+        self.document.namespace(self.index, prefix)
+    }
+
+    /// The namespace of its own name.
+    pub fn namespace(self) -> Option<&'a str> {
+        let before = self.slice(0, self.node().name);
+        let prefix = before.strip_suffix(':').and_then(|before| before.rsplit('<').next());
+        self.namespace_of(prefix.unwrap_or_default())
     }
 
     fn node(self) -> &'a Node {
@@ -31,7 +48,7 @@ impl<'a> Element<'a> {
 
     /// Without its namespace prefix.
     pub fn name(self) -> &'a str {
-        self.slice(self.node().name, self.node().attributes)
+        self.document.name(self.index)
     }
 
     /// Whether it has this name, in any case.
@@ -74,9 +91,11 @@ impl<'a> Element<'a> {
 
     /// The elements of one name at any depth inside this one.
     pub fn descendants_named(self, name: &str) -> impl Iterator<Item = Self> {
-        let all =
-            (self.index + 1..self.node().next as usize).map(move |index| Self { index, ..self });
-        all.filter(move |element| element.is(name))
+        self.descendants().filter(move |element| element.is(name))
+    }
+
+    pub fn descendants(self) -> impl Iterator<Item = Self> {
+        (self.index + 1..self.node().next as usize).map(move |index| Self { index, ..self })
     }
 
     /// Each attribute's name without its prefix, and its value as written.
@@ -120,10 +139,18 @@ impl<'a> Element<'a> {
 
     /// The text inside an element that holds no others.
     pub fn text(self) -> Result<String> {
+        Ok(self.raw_text()?.trim_matches(is_blank).to_owned())
+    }
+
+    /// The same, with the blanks at its ends.
+    pub fn raw_text(self) -> Result<Cow<'a, str>> {
         if self.children().next().is_some() {
             return Err(self.fault(&format!("{} should hold only text", quoted(self.name()))));
         }
         let content = self.slice(self.node().tag_end + 1, self.node().content_end);
+        if !content.contains(['&', '<']) {
+            return Ok(content.into());
+        }
         let mut reader = Reader::from_str(content);
         let mut text = String::new();
         loop {
@@ -133,7 +160,7 @@ impl<'a> Element<'a> {
                 Event::GeneralRef(name) => {
                     text += &self.document.entities.expand(&format!("&{};", &*name))?;
                 }
-                Event::Eof => return Ok(text.trim_matches(is_blank).to_owned()),
+                Event::Eof => return Ok(text.into()),
                 _ => {}
             }
         }

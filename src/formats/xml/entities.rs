@@ -23,14 +23,41 @@ impl<'a> Entities<'a> {
 
     /// Takes the entities of a DOCTYPE that are plain text.
     pub fn declare(&mut self, doctype: &str) -> Result<()> {
-        for declaration in doctype.split("<!ENTITY").skip(1) {
-            if let Some((name, value)) = internal_entity(declaration)
-                && !value.contains('<')
+        let mut declared = Vec::new();
+        let mut rest = doctype;
+        while let Some((_, markup)) = rest.split_once("<!") {
+            rest = markup;
+            if let Some(comment) = markup.strip_prefix("--") {
+                rest = comment.split_once("-->").map_or("", |(_, after)| after);
+            } else if let Some((name, value, after)) =
+                markup.strip_prefix("ENTITY").and_then(internal_entity)
             {
-                let value = self.expand(value)?.into_owned();
-                self.values.entry(name.to_owned()).or_insert(value);
+                rest = after;
+                declared.extend((!value.contains('<')).then_some((name, value)));
             }
         }
+        // The first declaration of a name holds.
+        let values = declared.iter().rev().copied().collect();
+        declared.iter().try_for_each(|(name, _)| self.define(name, &values, 0))
+    }
+
+    /// Expands an entity, after those that it uses, which may be declared later.
+    fn define(&mut self, name: &str, declared: &FxHashMap<&str, &str>, depth: usize) -> Result<()> {
+        const DEEPEST: usize = 100;
+        let Some(value) = declared.get(name).filter(|_| !self.values.contains_key(name)) else {
+            return Ok(());
+        };
+        if depth > DEEPEST {
+            return Err(ReadError::new(format!(
+                "the entity {} is defined in terms of itself",
+                quoted(name)
+            )));
+        }
+        for (used, _) in value.split('&').skip(1).filter_map(|rest| rest.split_once(';')) {
+            self.define(used, declared, depth + 1)?;
+        }
+        let value = self.expand(value)?.into_owned();
+        self.values.insert(name.to_owned(), value);
         Ok(())
     }
 
@@ -71,9 +98,11 @@ impl<'a> Entities<'a> {
     }
 }
 
-fn internal_entity(declaration: &str) -> Option<(&str, &str)> {
+/// An entity's name and value, and the text after them.
+fn internal_entity(declaration: &str) -> Option<(&str, &str, &str)> {
     let (name, rest) = declaration.trim_start().split_once(char::is_whitespace)?;
     let rest = rest.trim_start();
     let quote = rest.chars().next().filter(|c| matches!(c, '"' | '\''))?;
-    Some((name, rest[1..].split_once(quote)?.0))
+    let (value, after) = rest[1..].split_once(quote)?;
+    Some((name, value, after))
 }

@@ -1,6 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <services>
-  <service name="Réserver" Ava="0.9" Rel="0.5">
+  <service name="Réserver" Ava="0.9">
     <inputs><instance name="anyCard"/></inputs>
     <outputs><instance name="myETicket"/><instance name="yourETicket"/></outputs>
   </service>
