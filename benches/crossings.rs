@@ -13,7 +13,7 @@ use std::process::{Command, ExitCode, Stdio};
 use std::time::{Duration, Instant};
 
 use composure::internals::{Layered, Network, Request, examples, ordered_graph, scene};
-use composure::{Model, Options, Probability, Source, View, read};
+use composure::{Diagram, Model, Options, Probability, Source, read};
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
@@ -33,11 +33,11 @@ fn main() -> Result<ExitCode> {
     for (name, model) in &models {
         let network = Network::new(model)?;
         let answer = composure::solve(model, &Options::default(), Duration::from_secs(1));
-        let opening = Request::for_answer(View::Dependency, model, &answer);
+        let opening = Request::for_answer(Diagram::Dependency, model, &answer);
         let shown = network.services.iter().map(|service| service.index).collect();
         let mut drawings = vec![
             ("opening", opening.clone()),
-            ("hyper", Request::for_answer(View::Hyper, model, &answer)),
+            ("hyper", Request::for_answer(Diagram::Hyper, model, &answer)),
         ];
         if network.services.len() <= 100 && scene(model, &network, &opening).partial {
             drawings.push(("whole", Request { shown, ..opening }));

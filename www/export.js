@@ -2,6 +2,8 @@
 (() => {
   /** A PNG has this many pixels for each of the SVG's, if a canvas can hold them. */
   const SCALE = 2;
+  /** One that has a width on paper gets over 300 to the inch. */
+  const PRINT_SCALE = 4;
   const LONGEST_SIDE = 16_000;
   const MOST_PIXELS = 16_000_000;
 
@@ -27,7 +29,8 @@
       image.src = `data:image/svg+xml,${encodeURIComponent(svg)}`;
       await image.decode();
       const { width, height } = image;
-      const scale = Math.min(SCALE, LONGEST_SIDE / Math.max(width, height), Math.sqrt(MOST_PIXELS / (width * height)));
+      const wanted = /^<svg[^>]* width="[\d.]+(mm|cm|in|pt)"/.test(svg) ? PRINT_SCALE : SCALE;
+      const scale = Math.min(wanted, LONGEST_SIDE / Math.max(width, height), Math.sqrt(MOST_PIXELS / (width * height)));
       const canvas = new OffscreenCanvas(Math.round(width * scale), Math.round(height * scale));
       canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
       return (await canvas.convertToBlob()).arrayBuffer();

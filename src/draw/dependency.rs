@@ -2,8 +2,12 @@
 
 use rustc_hash::FxHashMap;
 
+use super::causes::Signs;
 use super::layout::Layout;
-use super::{Link, LinkKind, Node, NodeKind, Request, Scene, names};
+use super::names::Names;
+use super::{
+    Direction, Link, LinkKind, Node, NodeKind, Request, Room, Scene, selection, unfinished,
+};
 use crate::lists::Lists;
 use crate::model::Model;
 use crate::network::{Layers, Network, ParameterId, ServiceId};
@@ -16,20 +20,34 @@ const MOST_LAYERS: u32 = 200;
 /// Up to this many services, dummy nodes are marked on the links.
 const MOST_SERVICES_WITH_DUMMIES: usize = 12;
 
-const SERVICE_HEIGHT: f32 = 20.0;
-const PARAMETER_HEIGHT: f32 = 17.0;
 /// A drawing shrinks by this much before its names are shortened.
 const SHRINK_FIRST: f32 = 1.2;
 
-/// Draws `services` and the parameters that they need.
-pub fn draw(model: &Model, network: &Network, services: &[ServiceId], request: &Request) -> Scene {
-    let layers = Layers::new(network, services);
-    let mut scene = outline(model, &layers, request.pane);
+/// Draws as much of the network as suits the request, or all of a small model that is unfinished.
+pub fn draw(model: &Model, network: &Network, request: &Request, direction: Direction) -> Scene {
+    let signs = Signs::new(model);
+    let mut scene = unfinished::outline(model, network, &signs, direction).unwrap_or_else(|| {
+        let services = selection::select(model, network, request, direction);
+        let mut scene = outline(model, &Layers::new(network, &services), &signs, direction);
+        note_what_is_hidden(&mut scene, network);
+        scene
+    });
+    let mut names = Names::new(&mut scene, request.pane);
     let layout = Layout::new(&mut scene, request.pane);
-    let room = layout.room_for_nodes(&scene, SHRINK_FIRST);
-    names::fit_labels(&mut scene.nodes, room);
-    layout.finish(&mut scene, services.len() <= MOST_SERVICES_WITH_DUMMIES);
+    if direction == Direction::Right {
+        let room = layout.room_for_nodes(&scene, SHRINK_FIRST);
+        names.fit_columns(&mut scene, room);
+    }
+    let with_dummies = scene.services.len() <= MOST_SERVICES_WITH_DUMMIES;
+    layout.finish(&mut scene, with_dummies);
+    if scene.links.iter().any(|link| link.kind == LinkKind::Feedback) {
+        scene.add_note("Dashed arrows close a cycle.");
+    }
+    scene.add_key(model, &signs, request.pane[0]);
+    scene
+}
 
+fn note_what_is_hidden(scene: &mut Scene, network: &Network) {
     let is_cut = scene.nodes.last().is_none_or(|node| node.kind != NodeKind::End);
     scene.hidden = network.services.len() - scene.services.len();
     scene.partial = scene.hidden > 0 || is_cut;
@@ -43,19 +61,16 @@ pub fn draw(model: &Model, network: &Network, services: &[ServiceId], request: &
         let hidden = words::number(scene.hidden as f64);
         scene.add_note(&format!("Showing {drawn} of {total}; {hidden} hidden."));
     }
-    if scene.links.iter().any(|link| link.kind == LinkKind::Feedback) {
-        scene.add_note("Dashed arrows close a cycle.");
-    }
-    scene
 }
 
-/// The nodes with their layers, heights and whole names, and the links between them.
-pub fn outline(model: &Model, layers: &Layers, pane: [f32; 2]) -> Scene {
+/// The nodes with their layers and whole names, and the links between them.
+pub fn outline(model: &Model, layers: &Layers, signs: &Signs, direction: Direction) -> Scene {
     let network = layers.network;
     let mut outline = Outline {
         model,
         layers,
-        scene: Scene::default(),
+        signs,
+        scene: Scene { direction, ..Scene::default() },
         services: FxHashMap::default(),
         parameters: FxHashMap::default(),
         link_count: 0,
@@ -65,9 +80,9 @@ pub fn outline(model: &Model, layers: &Layers, pane: [f32; 2]) -> Scene {
         outline.scene.nodes.push(Node::dot(NodeKind::End, layers.end, "End"));
     }
     outline.add_links();
-    names::add_labels(&mut outline.scene.nodes, pane);
     let drawn = network.service_ids().filter(|s| outline.services.contains_key(&s.0));
     outline.scene.services = drawn.map(|service| network[service].index).collect();
+    outline.scene.room = Room::needed(&outline.scene, model);
     outline.scene
 }
 
@@ -81,6 +96,7 @@ struct Place {
 struct Outline<'a> {
     model: &'a Model,
     layers: &'a Layers<'a>,
+    signs: &'a Signs<'a>,
     scene: Scene,
     services: FxHashMap<u32, Place>,
     parameters: FxHashMap<u32, Place>,
@@ -147,7 +163,7 @@ impl Outline<'_> {
                 layer,
                 services: nodes.iter().flat_map(|node| node.services.clone()).collect(),
                 parameters: nodes.iter().flat_map(|node| node.parameters.clone()).collect(),
-                frame: nodes[0].frame,
+                members: nodes.len(),
                 ..Node::default()
             });
         }
@@ -161,21 +177,14 @@ impl Outline<'_> {
     }
 
     fn node(&self, layer: u32, id: u32) -> Node {
-        let mut node = Node { layer, ..Node::default() };
-        if layer % 2 == 1 {
-            let lacking = self.layers.lacks(ParameterId(id));
-            node.kind = if lacking { NodeKind::Missing } else { NodeKind::Parameter };
-            node.title.clone_from(&self.layers.network[ParameterId(id)].name);
-            node.parameters.push(node.title.clone());
-            (node.frame.height, node.frame.radius) = (PARAMETER_HEIGHT, 2.5);
-        } else {
-            let index = self.layers.network[ServiceId(id)].index;
-            node.kind = NodeKind::Service;
-            node.title.clone_from(&self.model.services[index].name);
-            node.services.push(index);
-            (node.frame.height, node.frame.radius) = (SERVICE_HEIGHT, SERVICE_HEIGHT / 2.0);
+        let network = self.layers.network;
+        if layer.is_multiple_of(2) {
+            let index = network[ServiceId(id)].index;
+            return Node { layer, ..Node::service(self.model, index, self.signs) };
         }
-        node
+        let lacking = self.layers.lacks(ParameterId(id));
+        let kind = if lacking { NodeKind::Missing } else { NodeKind::Parameter };
+        Node { kind, layer, ..Node::parameter(&network[ParameterId(id)].name) }
     }
 
     fn add_links(&mut self) {
@@ -198,7 +207,9 @@ impl Outline<'_> {
             let inputs = &network[service].inputs;
             if leads(&place) {
                 for from in inputs.iter().filter_map(stack_of) {
-                    link(LinkKind::Input, from, place.shared, Vec::new());
+                    let forward = nodes[from].layer < nodes[place.own].layer;
+                    let kind = if forward { LinkKind::Input } else { LinkKind::Feedback };
+                    link(kind, from, place.shared, Vec::new());
                 }
                 if inputs.is_empty() {
                     link(LinkKind::Terminal, 0, place.shared, Vec::new());

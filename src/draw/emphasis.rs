@@ -2,15 +2,16 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Link, LinkKind, Node, NodeKind, Plan, Scene, View};
+use super::{Link, LinkKind, Node, NodeKind, Scene, View};
 use crate::lists::Lists;
 use crate::model::Model;
-use crate::network::Subnetwork;
 use crate::solve::Answer;
 
 /// What a node or link is to the answer, in the order to paint.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Tone {
+    /// In no plan at all: it cannot run, or is not needed.
+    Muted,
     /// Not in the answer.
     Receded,
     /// There is no answer to show.
@@ -30,23 +31,33 @@ pub struct Marks<T> {
     pub links: Vec<T>,
 }
 
-impl<T: Copy> Marks<T> {
-    /// Another value for each node and link.
-    pub fn map<U>(&self, change: impl Fn(T) -> U) -> Marks<U> {
-        let all = |values: &[T]| values.iter().map(|&value| change(value)).collect();
-        Marks { nodes: all(&self.nodes), links: all(&self.links) }
-    }
-}
-
 impl Scene {
     /// How each node and link stands to an answer.
     pub fn emphasis(&self, model: &Model, answer: Option<&Answer>) -> Marks<Tone> {
-        let Some(answer) = answer.filter(|answer| !answer.services.is_empty()) else {
-            return Marks {
+        let mut tones = match answer.filter(|answer| !answer.services.is_empty()) {
+            Some(answer) => self.roles(model, answer),
+            None => Marks {
                 nodes: vec![Tone::Plain; self.nodes.len()],
                 links: vec![Tone::Plain; self.links.len()],
-            };
+            },
         };
+        // A service that is required is chosen, though it may be idle.
+        for (tone, node) in tones.nodes.iter_mut().zip(&self.nodes) {
+            if node.idle.is_some() && *tone < Tone::Backup {
+                *tone = Tone::Muted;
+            } else if node.kind == NodeKind::Cause {
+                *tone = Tone::Plain;
+            }
+        }
+        for (tone, link) in tones.links.iter_mut().zip(&self.links) {
+            if [link.from, link.to].iter().any(|&end| self.nodes[end].idle.is_some()) {
+                *tone = Tone::Muted;
+            }
+        }
+        tones
+    }
+
+    fn roles(&self, model: &Model, answer: &Answer) -> Marks<Tone> {
         let chosen = self.drawn_among(model, &answer.services);
         let backups = self.drawn_among(model, &answer.backups);
         let all = self.used_by(&chosen);
@@ -62,83 +73,19 @@ impl Scene {
         Marks { nodes: tones(&all.nodes, &first.nodes), links: tones(&all.links, &first.links) }
     }
 
-    /// What lies on a plan of the hyper scene, in either scene.
-    pub fn on_plan(&self, plan: &Plan) -> Marks<bool> {
-        let mut marks = self.lit(&plan.subnetwork);
-        if self.view == View::Hyper {
-            let on_path = |link| plan.links.contains(&link);
-            marks.links = (0..self.links.len()).map(on_path).collect();
-        }
-        marks
-    }
-
-    /// What some services use, as if they were the answer.
-    pub fn within(&self, services: &[usize]) -> Marks<bool> {
-        self.used_by(&services.iter().copied().collect())
-    }
-
-    /// What a step lights up.
-    pub fn lit(&self, part: &Subnetwork) -> Marks<bool> {
-        let is_lit = |node: &Node| match node.key {
-            Some(key) => part.hyper_nodes.contains(&key),
-            None => {
-                node.services.iter().any(|s| part.services.contains(s))
-                    || node.parameters.iter().any(|p| part.parameters.contains(p))
-            }
-        };
-        let nodes: Vec<bool> = self.nodes.iter().map(is_lit).collect();
-        let is_terminal = |node: usize| self.nodes[node].is_terminal();
-        let link = |link: &Link| match (self.view, link.kind) {
-            (View::Dependency, LinkKind::Terminal) => {
-                [link.from, link.to].iter().all(|&end| nodes[end] || is_terminal(end))
-            }
-            (View::Dependency, LinkKind::Output | LinkKind::Feedback) => {
-                let gives = &self.nodes[link.to].parameters;
-                let mut links = part.links.iter();
-                links.any(|(output, name)| link.outputs.contains(output) && gives.contains(name))
-            }
-            _ => nodes[link.from] && nodes[link.to],
-        };
-        let links = self.links.iter().map(link).collect();
-        Marks { nodes, links }
-    }
-
-    /// Whether this scene can show an answer, or a new one should be laid out for it.
-    pub fn suits(&self, model: &Model, answer: &Answer) -> bool {
-        let chosen = self.drawn_among(model, &answer.services);
-        let is_same = |places: &[usize], names: &[String]| {
-            let services = places.iter().filter_map(|&s| model.services.get(s));
-            services.map(|service| &service.name).eq(names)
-        };
-        match self.view {
-            _ if answer.services.is_empty() => true,
-            View::Dependency if !self.partial => true,
-            View::Hyper if !self.partial => {
-                self.plans.is_empty() || self.used_by(&chosen).links.contains(&true)
-            }
-            View::Dependency | View::Plan => {
-                chosen.len() == answer.services.len() || is_same(&self.drawn_for, &answer.services)
-            }
-
-            View::Hyper => {
-                is_same(&self.drawn_for, &answer.services)
-                    && (self.drawn_backups.is_empty()
-                        || is_same(&self.drawn_backups, &answer.backups))
-            }
-        }
-    }
-
-    fn drawn_among(&self, model: &Model, names: &[String]) -> FxHashSet<usize> {
+    pub(super) fn drawn_among(&self, model: &Model, names: &[String]) -> FxHashSet<usize> {
         let names: FxHashSet<&str> = names.iter().map(String::as_str).collect();
         let is_among =
             |&s: &usize| (model.services.get(s)).is_some_and(|s| names.contains(&*s.name));
         self.services.iter().copied().filter(is_among).collect()
     }
 
-    fn used_by(&self, services: &FxHashSet<usize>) -> Marks<bool> {
+    /// What some services use, as if they were the answer.
+    pub(super) fn used_by(&self, services: &FxHashSet<usize>) -> Marks<bool> {
         match self.view {
-            View::Dependency | View::Plan => self.around(services),
+            View::Dependency => self.around(services),
             View::Hyper => self.paths_within(services),
+            View::Plan => self.ways_through(services),
         }
     }
 
@@ -147,14 +94,66 @@ impl Scene {
         let is_used =
             |node: &Node| node.is_terminal() || node.services.iter().any(|s| services.contains(s));
         let mut nodes: Vec<bool> = self.nodes.iter().map(is_used).collect();
+        // A service with a quorum does without the inputs that none of the services gives.
+        let mut comes = vec![false; nodes.len()];
+        for link in self.links.iter().filter(|link| nodes[link.from]) {
+            let members =
+                if link.kind == LinkKind::Terminal { self.nodes[link.to].members } else { 0 };
+            comes[link.to..=link.to + members].fill(true);
+        }
         for link in self.links.iter().filter(|link| link.outputs.is_empty()) {
-            if nodes[link.to] {
-                let members = self.nodes[link.from].members();
-                nodes[link.from..=link.from + members].fill(true);
+            let needed = link.from..=link.from + self.nodes[link.from].members;
+            let is_wanted = self.nodes[link.to].kind == NodeKind::End;
+            if nodes[link.to] && (is_wanted || comes[needed.clone()].contains(&true)) {
+                nodes[needed].fill(true);
             }
         }
         let links = self.links.iter().map(|l| nodes[l.from] && nodes[l.to]);
         Marks { links: links.collect(), nodes }
+    }
+
+    /// The services of a block diagram, and the ways through it that need no other.
+    fn ways_through(&self, services: &FxHashSet<usize>) -> Marks<bool> {
+        let holds = |node: &Node| {
+            let producers = node.outputs.iter().map(|output| &output.service);
+            node.services.iter().chain(producers).any(|service| services.contains(service))
+        };
+        let reached = self.reached(holds);
+        let mut nodes: Vec<bool> =
+            self.nodes.iter().map(|node| node.kind == NodeKind::End).collect();
+        let mut links = vec![false; self.links.len()];
+        let into = self.links_into();
+        for node in (0..nodes.len()).rev().filter(|&node| reached[node]) {
+            for &link in into.of(node as u32) {
+                let from = self.links[link as usize].from;
+                links[link as usize] = nodes[node] && reached[from];
+                nodes[from] |= links[link as usize];
+            }
+        }
+        for (is_used, node) in nodes.iter_mut().zip(&self.nodes) {
+            *is_used |= node.kind == NodeKind::Service && holds(node);
+        }
+        Marks { nodes, links }
+    }
+
+    /// The nodes of a block diagram that are got past from the start, if the blocks that `work` do.
+    pub(crate) fn reached(&self, works: impl Fn(&Node) -> bool) -> Vec<bool> {
+        let (into, mut reached) = (self.links_into(), Vec::<bool>::new());
+        for (place, node) in (0..).zip(&self.nodes) {
+            let ways =
+                into.of(place).iter().filter(|&&link| reached[self.links[link as usize].from]);
+            let is_open = node.is_terminal() || node.kind == NodeKind::Junction || works(node);
+            reached.push(place == 0 || (is_open && ways.count() >= node.at_least.max(1)));
+        }
+        reached
+    }
+
+    /// For each node, the places of the links into it.
+    pub(crate) fn links_into(&self) -> Lists {
+        Lists::group(
+            self.nodes.len(),
+            self.links.iter().zip(0..).map(|(l, place)| (l.to as u32, place)),
+        )
     }
 
     /// The paths from start to end that need no other service.

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::svg::Sheet;
+use super::svg::{PAGE_SHAPE, SMALLEST_SCALE, Sheet};
 use super::width::PIXELS_PER_MM;
 use super::{Direction, NetworkView, Request, Scene, View, Width, scene};
 use crate::model::Model;
@@ -11,12 +11,11 @@ use crate::solve::Answer;
 
 /// The room that a figure aims for when it is given no width, in pixels.
 const SCREEN: [f32; 2] = [1080.0, 700.0];
-/// The height of a page's text block for its width: 250 mm for 180.
-const PAGE_SHAPE: f32 = 250.0 / 180.0;
-/// The share of that height that is left for the caption.
+/// The share of a page's height that is left for the caption.
 const CAPTION_SHARE: f32 = 0.07;
 /// The smallest type that publishers accept.
 const LEAST_POINTS: f32 = 6.0;
+const POINTS_PER_PIXEL: f32 = 0.75;
 
 /// A kind of file to export.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -51,7 +50,7 @@ pub struct Figure {
     pub view: View,
     /// The kind of file.
     pub format: Format,
-    /// The way it runs. Without one it runs right, unless down gives much larger type.
+    /// The way it runs. Without one, it takes the way that suits its width.
     pub direction: Option<Direction>,
     /// The width of the picture, which is then laid out for an upright page of that width.
     /// Without one, it has the size that suits its type.
@@ -96,7 +95,12 @@ impl Figure {
             }
             (None, direction) => direction.unwrap_or_default().orient(SCREEN),
         };
-        scene(model, network, &request)
+        // A figure that runs right takes less of a page, so it does while it can be read.
+        let right = Request { direction: Some(Direction::Right), ..request.clone() };
+        let right = (self.width.is_some() && self.direction.is_none())
+            .then(|| scene(model, network, &right))
+            .filter(|right| right.scale_in(request.pane) >= SMALLEST_SCALE);
+        right.unwrap_or_else(|| scene(model, network, &request))
     }
 
     pub(crate) fn render(
@@ -108,7 +112,7 @@ impl Figure {
         let sheet = Sheet::new(scene, model, answer, self.width);
         Rendering {
             size_mm: sheet.size().map(|pixels| pixels / PIXELS_PER_MM),
-            smallest_type_pt: sheet.smallest_type() * 0.75,
+            smallest_type_pt: sheet.smallest_type() * POINTS_PER_PIXEL,
             content: match self.format {
                 Format::Svg => sheet.to_svg(),
                 Format::Dot => scene.to_dot(model, answer),

@@ -5,29 +5,37 @@
 //! numbers, then nodes in order. Every text is centred on its point, both ways.
 
 use std::fmt::Write;
+use std::ops::Add;
 
+use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
-use super::View;
+use super::causes::Signs;
+use super::{Direction, Room, View, figure_width, text};
+use crate::model::Model;
 use crate::network::{OutputRef, Subnetwork};
 
 /// The font size of names.
 pub const NAME_SIZE: f32 = 12.0;
 /// The font size of numbers.
 pub const NUMBER_SIZE: f32 = 10.0;
-/// The width and height reserved around the point of a number.
-pub const NUMBER_ROOM: [f32; 2] = [28.0, 12.0];
+/// The height reserved around the point of a number. [`Room`] has the width.
+pub const NUMBER_HEIGHT: f32 = 12.0;
 
 /// A laid-out drawing, from (0, 0) to (`width`, `height`), margins included.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Scene {
     /// Which drawing this is.
     pub view: View,
+    /// The way it runs.
+    pub direction: Direction,
+    /// The widths kept for figures.
+    pub room: Room,
     /// In pixels at natural size.
     pub width: f32,
     /// In pixels at natural size.
     pub height: f32,
-    /// Layer by layer, top to bottom; a stack comes before its members.
+    /// In the order of the flow, and then the causes. A stack comes before its members.
     pub nodes: Vec<Node>,
     /// The links.
     pub links: Vec<Link>,
@@ -45,6 +53,8 @@ pub struct Scene {
     pub drawn_backups: Vec<usize>,
     /// In the hyper network, the paths drawn.
     pub plans: Vec<Plan>,
+    /// In the block diagram, a sentence for each step.
+    pub steps: Vec<String>,
 }
 
 /// A place in a scene.
@@ -83,22 +93,36 @@ pub enum NodeKind {
     Service,
     /// A parameter, or an OR hyper node: a box.
     Parameter,
-    /// A wanted parameter that nothing can produce: a dashed box.
+    /// A wanted or needed parameter that nothing produces: a dashed box.
     Missing,
     /// A hyper node that holds only dummy nodes: a small hollow dot.
     Dummy,
     /// A faint backdrop to nodes that share their links. Its members follow it.
     Stack,
+    /// A shared cause, in the key under the drawing.
+    Cause,
+    /// Where the line of a block diagram forks or joins. Only a badge shows it.
+    Junction,
 }
 
-/// A node of either network.
+/// Why a node plays no part in any plan.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Idle {
+    /// What it needs never comes.
+    CannotRun,
+    /// It leads to nothing that is wanted.
+    NotNeeded,
+}
+
+/// A node of any drawing.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Node {
     /// What it is.
     pub kind: NodeKind,
     /// Its outline.
     pub frame: Frame,
-    /// Its layer in the paper's sense: 0 for the start, odd for OR, even for AND.
+    /// Its layer in the paper's sense: 0 for the start, odd for OR, even for AND. A block
+    /// diagram has no layers.
     pub layer: u32,
     /// The whole name, or all the names, for a tooltip.
     pub title: String,
@@ -108,8 +132,22 @@ pub struct Node {
     pub services: Vec<usize>,
     /// The parameters it stands for.
     pub parameters: Vec<String>,
+    /// The causes of its services, or the one that it is, as places in the model.
+    pub causes: Vec<usize>,
+    /// In a block diagram, the outputs that it stands for.
+    pub outputs: Vec<OutputRef>,
+    /// For a stack, how many of the nodes after it are its members.
+    pub members: usize,
+    /// For a junction where branches join, how many of them must work.
+    pub at_least: usize,
+    /// Why it plays no part, if it plays none.
+    pub idle: Option<Idle>,
+    /// The marks of its quorum and its causes.
+    pub badges: Vec<Badge>,
     /// Where [`Node::value`] goes.
     pub number: Option<Point>,
+    /// Where [`Node::price`] goes.
+    pub cost: Option<Point>,
     /// For a hyper node, what names it in a request and in a [`Subnetwork`].
     pub key: Option<u32>,
     /// If more ways lead into this hyper node than are drawn, where its "+" goes: a circle of
@@ -124,10 +162,19 @@ pub struct Label {
     pub text: String,
     /// Its centre.
     pub at: Point,
-    /// The width reserved for it.
-    pub width: f32,
     /// The service it names, if it names one.
     pub service: Option<usize>,
+}
+
+/// A word or a sign on a small plate, in the type of numbers.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Badge {
+    /// What to write.
+    pub text: String,
+    /// The plate.
+    pub frame: Frame,
+    /// The place in the model of the cause that it is the sign of.
+    pub cause: Option<usize>,
 }
 
 /// What a link is.
@@ -136,12 +183,14 @@ pub enum LinkKind {
     /// From the start node or to the end node: drawn quietly.
     #[default]
     Terminal,
-    /// From parameters to services that need them.
+    /// From parameters to services that need them, or from one block to the next.
     Input,
     /// From services to parameters that they produce.
     Output,
-    /// An output that closes a cycle. It runs right to left: dashed, with [`Link::arrow`].
+    /// A link that closes a cycle. It runs against the flow: dashed, with [`Link::arrow`].
     Feedback,
+    /// From the end of one row of blocks to the start of the next, with [`Link::arrow`].
+    Fold,
 }
 
 /// A link or a hyper edge. Links may share a stretch, so paint the emphasised ones last.
@@ -172,7 +221,41 @@ pub struct Plan {
     pub links: Vec<usize>,
 }
 
+impl Add for Point {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self { x: self.x + other.x, y: self.y + other.y }
+    }
+}
+
+impl Frame {
+    /// Its middle.
+    pub fn centre(self) -> Point {
+        Point { x: self.x + self.width / 2.0, y: self.y + self.height / 2.0 }
+    }
+
+    fn shift(&mut self, by: Point) {
+        (self.x, self.y) = (self.x + by.x, self.y + by.y);
+    }
+}
+
 impl Scene {
+    /// Nothing but a note.
+    pub(super) fn empty(note: &str, partial: bool) -> Self {
+        Self { width: 200.0, height: 40.0, note: note.into(), partial, ..Self::default() }
+    }
+
+    /// The scale at which it just fits a pane.
+    pub fn scale_in(&self, [width, height]: [f32; 2]) -> f32 {
+        (width / self.width.max(1.0)).min(height / self.height.max(1.0))
+    }
+
+    pub(super) fn shift(&mut self, by: Point) {
+        self.nodes.iter_mut().for_each(|node| node.shift(by));
+        self.links.iter_mut().flat_map(Link::points).for_each(|point| *point = *point + by);
+    }
+
     pub(super) fn add_note(&mut self, sentence: &str) {
         if !self.note.is_empty() && !sentence.is_empty() {
             self.note.push(' ');
@@ -187,11 +270,45 @@ impl Node {
         matches!(self.kind, NodeKind::Start | NodeKind::End)
     }
 
-    /// For a stack, how many of the nodes after it are its members. Otherwise 0.
-    pub fn members(&self) -> usize {
-        match self.kind {
-            NodeKind::Stack => self.services.len() + self.parameters.len(),
-            _ => 0,
+    /// A service with its badges, and no size yet.
+    pub(super) fn service(model: &Model, index: usize, signs: &Signs) -> Self {
+        let causes = signs.causes_of(model, &[index]);
+        Self {
+            kind: NodeKind::Service,
+            title: model.services[index].name.clone(),
+            services: vec![index],
+            badges: Badge::quorum_of(model, index)
+                .into_iter()
+                .chain(signs.badges(&causes))
+                .collect(),
+            causes,
+            frame: Frame { radius: 10.0, ..Frame::default() },
+            ..Self::default()
+        }
+    }
+
+    /// A parameter, with no size yet.
+    pub(super) fn parameter(name: &str) -> Self {
+        Self {
+            kind: NodeKind::Parameter,
+            title: name.into(),
+            parameters: vec![name.into()],
+            frame: Frame { radius: 2.5, ..Frame::default() },
+            ..Self::default()
+        }
+    }
+
+    /// Moves it, with all that is inside it.
+    pub(super) fn shift(&mut self, by: Point) {
+        self.frame.shift(by);
+        self.shift_contents(by);
+    }
+
+    pub(super) fn shift_contents(&mut self, by: Point) {
+        self.badges.iter_mut().for_each(|badge| badge.frame.shift(by));
+        let labels = self.labels.iter_mut().map(|label| &mut label.at);
+        for point in labels.chain(&mut self.number).chain(&mut self.cost).chain(&mut self.expand) {
+            *point = *point + by;
         }
     }
 
@@ -208,7 +325,45 @@ impl Node {
     }
 }
 
+impl Label {
+    pub(super) fn new(text: String, at: Point) -> Self {
+        Self { text, at, service: None }
+    }
+
+    /// Whether it is to be written from right to left.
+    pub fn is_right_to_left(&self) -> bool {
+        text::is_right_to_left(&self.text)
+    }
+}
+
+impl Badge {
+    pub(super) fn new(text: String, cause: Option<usize>) -> Self {
+        let (width, height) = ((figure_width(&text) + 5.0).max(NUMBER_HEIGHT), NUMBER_HEIGHT);
+        Self { text, frame: Frame { width, height, radius: 3.0, ..Frame::default() }, cause }
+    }
+
+    pub(super) fn quorum(at_least: usize, all: usize) -> Self {
+        Self::new(format!("{at_least} of {all}"), None)
+    }
+
+    /// The badge of a service that runs on some of its inputs.
+    pub(super) fn quorum_of(model: &Model, service: usize) -> Option<Self> {
+        let service = &model.services[service];
+        let at_least = service.at_least?;
+        let inputs = service.inputs.iter().collect::<FxHashSet<_>>().len();
+        (at_least < inputs).then(|| Self::quorum(at_least, inputs))
+    }
+
+    pub(super) fn centre_on(&mut self, Point { x, y }: Point) {
+        (self.frame.x, self.frame.y) = (x - self.frame.width / 2.0, y - self.frame.height / 2.0);
+    }
+}
+
 impl Link {
+    pub(super) fn points(&mut self) -> impl Iterator<Item = &mut Point> {
+        self.curve.iter_mut().chain(&mut self.number).chain(&mut self.dummies)
+    }
+
     /// The line, as the `d` of an SVG path.
     pub fn path(&self) -> String {
         let mut path = String::new();
@@ -223,9 +378,16 @@ impl Link {
         path
     }
 
-    /// For a feedback link, its filled arrowhead as the `d` of an SVG path.
+    /// For a link that runs back, its filled arrowhead as the `d` of an SVG path.
     pub fn arrow(&self) -> Option<String> {
-        let tip = self.curve.last()?;
-        (self.kind == LinkKind::Feedback).then(|| format!("M{:.1} {:.1}l7 -3v6z", tip.x, tip.y))
+        let [.., before, tip] = self.curve[..] else { return None };
+        let head = match (tip.x - before.x, tip.y - before.y) {
+            _ if !matches!(self.kind, LinkKind::Feedback | LinkKind::Fold) => return None,
+            (right, down) if down.abs() > right.abs() && down > 0.0 => "l-3 -7h6z",
+            (right, down) if down.abs() > right.abs() => "l-3 7h6z",
+            (0.0.., _) => "l-7 -3v6z",
+            _ => "l7 -3v6z",
+        };
+        Some(format!("M{:.1} {:.1}{head}", tip.x, tip.y))
     }
 }

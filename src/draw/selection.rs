@@ -1,7 +1,9 @@
 //! Which services of a large network to show.
 
-use super::layout::least_height;
-use super::{Request, dependency};
+use super::causes::Signs;
+use super::layout::{least_height, usual_layer};
+use super::names::Names;
+use super::{Direction, Request, dependency};
 use crate::lists::Lists;
 use crate::model::Model;
 use crate::network::{Layers, Network, ServiceId};
@@ -15,21 +17,29 @@ const MOST_ALTERNATIVES: usize = 40;
 const FEW_ALTERNATIVES: usize = 8;
 /// How much taller than its pane a drawing may be, and still be read when shrunk to fit.
 const READABLE: f32 = 1.12;
-/// The least width of a layer that can be read.
-const LAYER_WIDTH: f32 = 135.0;
+/// What a layer that can be read takes beyond a usual one.
+const LAYER_SLACK: f32 = 5.0;
 
 /// The services of the dependency drawing.
-pub fn select(model: &Model, network: &Network, request: &Request) -> Vec<ServiceId> {
+pub fn select(
+    model: &Model,
+    network: &Network,
+    request: &Request,
+    direction: Direction,
+) -> Vec<ServiceId> {
+    let signs = Signs::new(model);
+    // Along the flow, and across it.
     let size = |services: &[ServiceId]| {
         let layers = Layers::new(network, services);
-        let height = least_height(&mut dependency::outline(model, &layers, request.pane));
-        [(layers.end - 1) as f32 * LAYER_WIDTH, height]
+        let mut scene = dependency::outline(model, &layers, &signs, direction);
+        Names::new(&mut scene, request.pane);
+        [(layers.end - 1) as f32 * (usual_layer(direction) + LAYER_SLACK), least_height(scene)]
     };
     let fits = |services: &[ServiceId], room: [f32; 2]| {
         services.len() <= MOST_FITTING
             && size(services).iter().zip(room).all(|(&s, room)| s <= room)
     };
-    let room = request.pane.map(|length| length * READABLE);
+    let room = direction.orient(request.pane).map(|length| length * READABLE);
     let all: Vec<ServiceId> = network.service_ids().collect();
     if all.len() <= ALWAYS_WHOLE || fits(&all, room) {
         return all;

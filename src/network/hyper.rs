@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{HyperNode, Layers, OutputRef, Subnetwork, Supply};
+use super::{HyperNode, Layers, OutputRef, Quorum, Subnetwork, Way};
 
 /// One way to activate a hyper node (Definition 4).
 #[derive(Clone, Debug)]
@@ -11,8 +11,8 @@ pub struct HyperEdge {
     pub from: usize,
     /// A place in [`Hyper::nodes`].
     pub to: usize,
-    /// The link picked for each parameter of `to`.
-    pub picks: Vec<Supply>,
+    /// What is picked to activate `to`.
+    pub way: Way,
     /// The outputs that the services of `from` must produce. Each is on a path only once.
     pub outputs: Vec<OutputRef>,
 }
@@ -46,8 +46,9 @@ impl<'a> Hyper<'a> {
     pub fn ways_into(&self, node: usize) -> f64 {
         let node = &self.nodes[node];
         let choices = node.choices(self.layers);
-        let ways: f64 = choices.iter().map(|links| links.len() as f64).product();
-        if node.layer == 0 { 0.0 } else { ways }
+        let picks: f64 = choices.iter().map(|links| links.len() as f64).product();
+        let votes: f64 = node.quorums(self.layers).iter().map(Quorum::way_count).product();
+        if node.layer == 0 { 0.0 } else { picks * votes }
     }
 
     /// The edges into a node so far.
@@ -55,16 +56,17 @@ impl<'a> Hyper<'a> {
         &self.into[node]
     }
 
-    /// Adds the edge into `to` through `picks`, and returns the node that it comes from.
-    pub fn add(&mut self, to: usize, picks: Vec<Supply>) -> usize {
-        let (node, outputs) = self.nodes[to].before(self.layers, &picks);
+    /// Adds the edge into `to` by one way, and returns the node that it comes from.
+    pub fn add(&mut self, to: usize, way: impl Into<Way>) -> usize {
+        let way = way.into();
+        let (node, outputs) = self.nodes[to].before_votes(self.layers, &way.picks, &way.votes);
         let from = *self.places.entry(node).or_insert_with_key(|node| {
             self.nodes.push(node.clone());
             self.into.push(Vec::new());
             self.nodes.len() - 1
         });
         self.into[to].push(self.edges.len());
-        self.edges.push(HyperEdge { from, to, picks, outputs });
+        self.edges.push(HyperEdge { from, to, way, outputs });
         from
     }
 
@@ -104,13 +106,13 @@ impl<'a> Hyper<'a> {
 
     /// Splits hyper edges into nodes and links. For a path, that is its single plan (USDN).
     pub fn subnetwork(&self, edges: &[usize]) -> Subnetwork {
-        let mut part = Subnetwork::default();
+        let mut subnetwork = Subnetwork::default();
         for edge in edges.iter().rev().map(|&edge| &self.edges[edge]) {
-            for (node, picks) in [(edge.from, &[][..]), (edge.to, &edge.picks)] {
-                self.nodes[node].add_to(&mut part, self.layers, picks);
+            for (node, picks) in [(edge.from, &[][..]), (edge.to, &edge.way.picks)] {
+                self.nodes[node].add_to(&mut subnetwork, self.layers, picks);
             }
         }
-        part.tidy();
-        part
+        subnetwork.tidy();
+        subnetwork
     }
 }

@@ -1,6 +1,8 @@
 //! Hyper nodes (Definition 3), and the step from one to the layer before it.
 
-use super::{Layers, Network, OutputRef, ParameterId, ServiceId, Subnetwork, Supply};
+use super::{
+    Layers, Network, OutputRef, ParameterId, Quorum, ServiceId, Subnetwork, Supply, Way, ways,
+};
 use crate::model::Model;
 
 /// A node of the layered network. Past its own layer it stands for a dummy node that carries it.
@@ -106,16 +108,47 @@ impl HyperNode {
         produced.map(|parameter| layers.supplies(parameter)).collect()
     }
 
+    /// Its services that need only some of their inputs.
+    pub fn quorums(&self, layers: &Layers) -> Vec<Quorum> {
+        let quorum = |service: ServiceId| {
+            let node = &layers.network[service];
+            (node.quorum < node.inputs.len()).then(|| Quorum {
+                service,
+                size: node.quorum,
+                inputs: layers.inputs(service).filter(|&input| !layers.lacks(input)).collect(),
+            })
+        };
+        self.services().filter_map(quorum).collect()
+    }
+
+    /// Every way into it.
+    pub fn ways<'a>(&self, layers: &'a Layers) -> impl Iterator<Item = Way> + use<'a> {
+        ways(self.choices(layers), self.quorums(layers))
+    }
+
     /// The hyper node that activates this one through `picks`, one or more from each of its
     /// [`Self::choices`], and the outputs that leave that node's services.
     pub fn before(&self, layers: &Layers, picks: &[Supply]) -> (Self, Vec<OutputRef>) {
+        self.before_votes(layers, picks, &[])
+    }
+
+    /// As [`Self::before`], where the services in `votes` need only the inputs given there.
+    pub(super) fn before_votes(
+        &self,
+        layers: &Layers,
+        picks: &[Supply],
+        votes: &[(ServiceId, Vec<ParameterId>)],
+    ) -> (Self, Vec<OutputRef>) {
         let (network, layer) = (layers.network, self.layer - 1);
         let mut needs: Vec<_> =
             picks.iter().map(|p| LayeredNode::Output(p.service, p.output)).collect();
         for &member in &self.members {
             let inputs = match member {
                 LayeredNode::End => &network.wanted,
-                LayeredNode::Service(service) => &network[service].inputs,
+                LayeredNode::Service(service) => {
+                    let vote = votes.binary_search_by_key(&service, |vote| vote.0);
+                    vote.map_or(&network[service].inputs, |place| &votes[place].1)
+                }
                 LayeredNode::Parameter(p) if layers.of_parameter(p) == self.layer => {
                     needs.extend(network[p].provided.then_some(LayeredNode::Start));
                     continue;
@@ -155,17 +188,4 @@ impl HyperNode {
         part.parameters.extend(self.parameters(layers).map(name));
         part.links.extend(picks.iter().map(|pick| (pick.output, name(pick.parameter))));
     }
-}
-
-/// Every way to pick one link from each list, made only as it is asked for.
-pub fn combinations<L: AsRef<[Supply]>>(lists: Vec<L>) -> impl Iterator<Item = Vec<Supply>> {
-    (0usize..).map_while(move |mut rest| {
-        let mut picks = Vec::with_capacity(lists.len());
-        for list in lists.iter().rev().map(L::as_ref) {
-            picks.push(list[rest.checked_rem(list.len())?]);
-            rest /= list.len();
-        }
-        picks.reverse();
-        (rest == 0).then_some(picks)
-    })
 }

@@ -1,5 +1,6 @@
 //! The paper's layers (Eq. 12), with the links that close cycles set aside.
 
+use super::activation::Activation;
 use super::{Network, OutputRef, ParameterId, ServiceId, Subnetwork};
 use crate::lists::Lists;
 
@@ -29,6 +30,8 @@ pub struct Layers<'a> {
     /// The links set aside: on a cycle, and pointing back both in the order of first activation
     /// and in the layers.
     pub feedback: Vec<Supply>,
+    /// The inputs set aside likewise, sorted: a quorum was met without them, and they come later.
+    pub late_inputs: Vec<(ServiceId, ParameterId)>,
     /// The layer of the end node, which is the last.
     pub end: u32,
     service_levels: Vec<u32>,
@@ -39,12 +42,34 @@ pub struct Layers<'a> {
 impl<'a> Layers<'a> {
     /// Layers distinct `services`, in time proportional to the network.
     pub fn new(network: &'a Network, services: &[ServiceId]) -> Self {
-        let activation = Activation::new(network, services);
+        Self::led_by(network, services, &[])
+    }
+
+    /// Layers `services` so that no link is set aside which `lead`, some of them, needs to work.
+    pub fn led_by(network: &'a Network, services: &[ServiceId], lead: &[ServiceId]) -> Self {
+        let mut activation = Activation::new(network, services);
+        activation.admit(lead);
+        activation.admit(services);
         let mut needed = vec![false; network.parameters.len()];
         let inputs = activation.order.iter().flat_map(|&s| &network[s].inputs);
         for parameter in inputs.chain(&network.wanted) {
             needed[parameter.0 as usize] = true;
         }
+        Self::after(network, &activation, &needed)
+    }
+
+    /// Layers every node, even a service that cannot run or a parameter that nothing needs.
+    pub fn of_everything(network: &'a Network) -> Self {
+        let services: Vec<ServiceId> = network.service_ids().collect();
+        let mut activation = Activation::new(network, &services);
+        activation.admit(&services);
+        for &service in &services {
+            activation.force(service);
+        }
+        Self::after(network, &activation, &vec![true; network.parameters.len()])
+    }
+
+    fn after(network: &'a Network, activation: &Activation, needed: &[bool]) -> Self {
         let parameters = (0..needed.len() as u32).filter(|&p| needed[p as usize]);
         let supplies = activation.order.iter().flat_map(|&s| network.supplies(s));
         let supplies: Vec<_> = supplies.filter(|s| needed[s.parameter.0 as usize]).collect();
@@ -54,20 +79,30 @@ impl<'a> Layers<'a> {
             services: activation.order.clone(),
             parameters: parameters.map(ParameterId).collect(),
             feedback: Vec::new(),
+            late_inputs: Vec::new(),
             end: 0,
             service_levels: vec![0; network.services.len()],
             parameter_levels: vec![0; needed.len()],
             supplies: vec![Vec::new(); needed.len()],
         };
         let component = layers.graph(&supplies).components();
+        let on_cycle = |service: ServiceId, parameter: ParameterId| {
+            component[service.0 as usize]
+                == component[network.services.len() + parameter.0 as usize]
+        };
+        for &service in &activation.order {
+            let is_late = |&&p: &&_| on_cycle(service, p) && !activation.is_in_time(p, service);
+            let late = network[service].inputs.iter().filter(is_late);
+            layers.late_inputs.extend(late.map(|&input| (service, input)));
+        }
+        layers.late_inputs.sort_unstable();
         let mut forward = Vec::new();
         for supply in supplies {
-            let (service, parameter) = (supply.service.0 as usize, supply.parameter.0 as usize);
-            let on_cycle = component[service] == component[network.services.len() + parameter];
-            if on_cycle && activation.arrives[parameter] <= activation.runs[service] {
+            let Supply { service, parameter, .. } = supply;
+            if on_cycle(service, parameter) && activation.is_in_time(parameter, service) {
                 layers.feedback.push(supply);
             } else {
-                layers.supplies[parameter].push(supply);
+                layers.supplies[parameter.0 as usize].push(supply);
                 forward.push(supply);
             }
         }
@@ -80,7 +115,16 @@ impl<'a> Layers<'a> {
                 layers.feedback.push(supply);
             }
         }
+        let mut late = std::mem::take(&mut layers.late_inputs);
+        late.retain(|&(service, input)| layers.of_parameter(input) > layers.of_service(service));
+        layers.late_inputs = late;
         layers
+    }
+
+    /// The inputs of one of [`Self::services`], late ones left out.
+    pub fn inputs(&self, service: ServiceId) -> impl Iterator<Item = ParameterId> {
+        let inputs = self.network[service].inputs.iter().copied();
+        inputs.filter(move |&input| self.late_inputs.binary_search(&(service, input)).is_err())
     }
 
     /// The layer of one of [`Self::services`].
@@ -128,9 +172,7 @@ impl<'a> Layers<'a> {
             if node.inputs.is_empty() && is_long(0, layer) {
                 part.services.push(node.index);
             }
-            for &input in
-                node.inputs.iter().filter(|&&input| is_long(self.of_parameter(input), layer))
-            {
+            for input in self.inputs(service).filter(|&p| is_long(self.of_parameter(p), layer)) {
                 part.services.push(node.index);
                 part.parameters.push(network[input].name.clone());
             }
@@ -151,8 +193,7 @@ impl<'a> Layers<'a> {
         let offset = self.service_levels.len() as u32;
         let mut links = Vec::new();
         for &service in &self.services {
-            let inputs = self.network[service].inputs.iter();
-            links.extend(inputs.map(|input| (offset + input.0, service.0)));
+            links.extend(self.inputs(service).map(|input| (offset + input.0, service.0)));
         }
         links.extend(supplies.iter().map(|s| (s.service.0, offset + s.parameter.0)));
         Lists::group(offset as usize + self.supplies.len(), links.iter().copied())
@@ -185,61 +226,10 @@ impl<'a> Layers<'a> {
         self.services = layered.into_iter().map(|key| ServiceId(key as u32)).collect();
         self.end = self.services.last().map_or(0, |&s| self.of_service(s)) + 2;
         for &wanted in &self.network.wanted {
-            if self.lacks(wanted) {
+            if self.lacks(wanted) && next.of(offset as u32 + wanted.0).is_empty() {
                 self.parameter_levels[wanted.0 as usize] = self.end - 1;
             }
         }
-    }
-}
-
-/// When each node is first activated, if nothing fails.
-struct Activation {
-    order: Vec<ServiceId>,
-    /// The round in which a service runs.
-    runs: Vec<u32>,
-    /// The first round that can use a parameter.
-    arrives: Vec<u32>,
-}
-
-impl Activation {
-    fn new(network: &Network, services: &[ServiceId]) -> Self {
-        let awaited = |service: ServiceId| {
-            let inputs = network[service].inputs.iter();
-            inputs.filter(|&&input| !network[input].provided)
-        };
-        let waits = services.iter().flat_map(|&s| awaited(s).map(move |p| (p.0, s.0)));
-        let consumers = Lists::group(network.parameters.len(), waits);
-        let mut lacking = vec![0; network.services.len()];
-        let mut activation = Self {
-            order: Vec::new(),
-            runs: vec![0; network.services.len()],
-            arrives: vec![u32::MAX; network.parameters.len()],
-        };
-        for &service in services {
-            lacking[service.0 as usize] = awaited(service).count();
-            if lacking[service.0 as usize] == 0 {
-                activation.order.push(service);
-            }
-        }
-        let mut done = 0;
-        while let Some(&service) = activation.order.get(done) {
-            done += 1;
-            let next_round = activation.runs[service.0 as usize] + 1;
-            for Supply { parameter, .. } in network.supplies(service) {
-                if activation.arrives[parameter.0 as usize] != u32::MAX {
-                    continue;
-                }
-                activation.arrives[parameter.0 as usize] = next_round;
-                for &consumer in consumers.of(parameter.0) {
-                    lacking[consumer as usize] -= 1;
-                    if lacking[consumer as usize] == 0 {
-                        activation.runs[consumer as usize] = next_round;
-                        activation.order.push(ServiceId(consumer));
-                    }
-                }
-            }
-        }
-        activation
     }
 }
 

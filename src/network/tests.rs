@@ -1,6 +1,6 @@
 use super::*;
 use crate::model::{Model, Probability, Query, Service};
-use crate::testing::{brute_probability, model, random_model};
+use crate::testing::{brute_probability, model, random_model, random_system};
 
 fn all(network: &Network) -> Layers<'_> {
     Layers::new(network, &network.service_ids().collect::<Vec<_>>())
@@ -10,8 +10,8 @@ fn whole<'a>(layers: &'a Layers<'a>) -> Hyper<'a> {
     let mut hyper = Hyper::new(layers);
     let mut node = 0;
     while hyper.nodes.get(node).is_some_and(|node| node.layer > 0) {
-        for picks in combinations(hyper.nodes[node].choices(layers)) {
-            hyper.add(node, picks);
+        for way in hyper.nodes[node].ways(layers) {
+            hyper.add(node, way);
         }
         node += 1;
     }
@@ -188,4 +188,61 @@ fn each_path_is_a_different_plan_that_works() {
             assert!(plan.parameters.iter().all(|name| gives(name) <= 1));
         }
     }
+}
+
+#[test]
+fn a_quorum_has_a_way_in_for_each_way_to_meet_it() {
+    let services = ["A: q -> a", "B: q -> b", "C: q -> c", "D: q -> d", "Vote: a b c d never -> w"];
+    let mut model = model(&services, "q -> w");
+    for (at_least, ways) in [(1, 4), (2, 6), (3, 4), (4, 1)] {
+        model.services[4].at_least = Some(at_least);
+        let network = Network::new(&model).unwrap();
+        let layers = all(&network);
+        let hyper = whole(&layers);
+        let mut plans: Vec<_> =
+            hyper.paths().map(|path| hyper.subnetwork(&path).services).collect();
+        assert!(plans.iter().all(|plan| plan.len() == at_least + 1));
+        plans.sort();
+        plans.dedup();
+        assert_eq!((plans.len(), hyper.ways_into(2)), (ways, ways as f64));
+    }
+}
+
+#[test]
+fn with_quorums_every_link_kept_points_forward_and_every_path_works() {
+    let mut late = 0;
+    for seed in 0..600 {
+        let mut model = random_system(seed, 8, true);
+        model.causes.clear();
+        for service in &mut model.services {
+            (service.availability, service.causes) = (Probability::ONE, Vec::new());
+            service.outputs.iter_mut().for_each(|output| output.probability = Probability::ONE);
+        }
+        let network = Network::new(&model).unwrap();
+        let layers = all(&network);
+        assert_eq!(layers.services.len(), network.services.len());
+        assert_eq!(layers.reach_the_end(), brute_probability(&model, 255) == 1.0, "seed {seed}");
+        late += layers.late_inputs.len();
+
+        let hyper = whole(&layers);
+        for (place, node) in hyper.nodes.iter().enumerate().filter(|(_, node)| node.layer > 0) {
+            assert_eq!(hyper.edges_into(place).len() as f64, hyper.ways_into(place), "{node:?}");
+        }
+        assert_eq!(hyper.paths().next().is_some(), layers.reach_the_end(), "seed {seed}");
+        for path in hyper.paths().take(200) {
+            let set = hyper.subnetwork(&path).services.iter().map(|s| 1u64 << s).sum();
+            assert_eq!(brute_probability(&model, set), 1.0, "seed {seed}");
+        }
+
+        let unpruned = Network::unpruned(&model, &Pruning::new(&model));
+        let everything = Layers::of_everything(&unpruned);
+        assert_eq!(everything.services.len(), model.services.len());
+        for layers in [&layers, &everything] {
+            for &service in &layers.services {
+                let is_before = |input| layers.of_parameter(input) < layers.of_service(service);
+                assert!(layers.inputs(service).all(is_before), "seed {seed}");
+            }
+        }
+    }
+    assert!(late > 10);
 }

@@ -4,8 +4,9 @@ import { readFileSync } from "node:fs";
 import { mkdtemp, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { ROOT, answer, button, command, composure, enter, field, pageTest, saved } from "./harness.js";
+import { ROOT, answer, assertAccessible, button, command, composure, enter, field, pageTest, saved } from "./harness.js";
 
 const needs = (tool) => ({ skip: Boolean(spawnSync(tool, ["-V"]).error) && `${tool} is not installed` });
 
@@ -20,9 +21,9 @@ function measure(page, png) {
   }, [...png]);
 }
 
-pageTest("either drawing and the answer are saved as the command writes them", async (page) => {
+pageTest("each drawing and the answer are saved as the command writes them", async (page) => {
   await button(page, "Export").click();
-  for (const [view, name] of [["dependency", "Dependency network"], ["hyper", "Hyper network"]]) {
+  for (const [view, name] of [["dependency", "Dependency network"], ["hyper", "Hyper network"], ["plan", "Block diagram"]]) {
     await page.getByRole("radio", { name }).check();
     for (const format of ["svg", "dot"]) {
       const file = await saved(page, format.toUpperCase());
@@ -32,6 +33,21 @@ pageTest("either drawing and the answer are saved as the command writes them", a
   }
   const timeless = (json) => ({ ...JSON.parse(json), elapsed_ms: 0, states: 0 });
   assert.deepEqual(timeless((await saved(page, "JSON")).bytes), timeless(composure("solve", "--example", "dinner", "--json")));
+});
+
+pageTest("a figure takes a width and a direction, and a bad width is named", async (page) => {
+  await button(page, "Export").click();
+  const dialog = page.getByRole("dialog");
+  await field(dialog, "Width").fill("wide");
+  await dialog.getByText('"wide" is not a width').waitFor();
+  assert.ok(await button(dialog, "SVG").isDisabled());
+  await field(dialog, "Width").fill("85");
+  await dialog.getByLabel("Direction").selectOption("Top to bottom");
+  await dialog.getByText(/^85 × \d+ mm\. The smallest type is [67]/).waitFor();
+  await assertAccessible(page, "dialog");
+  const expected = composure("draw", "--example", "dinner", "--width", "85mm", "--direction", "down");
+  assert.equal(String((await saved(page, "SVG")).bytes).trim(), expected.trim());
+  assert.ok((await measure(page, (await saved(page, "PNG")).bytes)).width > (85 / 25.4) * 300);
 });
 
 pageTest("the SVG stands alone, and rsvg-convert draws it as the PNG is drawn", needs("rsvg-convert"), async (page) => {
@@ -47,11 +63,19 @@ pageTest("the SVG stands alone, and rsvg-convert draws it as the PNG is drawn", 
   }
 });
 
-pageTest("Graphviz reads the DOT", needs("dot"), async (page) => {
-  await button(page, "Export").click();
-  const { stdout, stderr } = spawnSync("dot", ["-Tsvg"], { input: (await saved(page, "DOT")).bytes });
-  assert.equal(String(stderr), "");
-  assert.match(String(stdout), /Noodle bar/);
+test("Graphviz reads the DOT of every view, however long the names", needs("dot"), async (t) => {
+  const folder = await mkdtemp(join(tmpdir(), "composure-"));
+  t.after(() => rm(folder, { recursive: true }));
+  const [title, name, output] = ["&", "😀", "W"].map((letter) => letter.repeat(20_000));
+  const model = { title, services: [{ name, outputs: [output] }], query: { provided: [], wanted: [output] } };
+  await writeFile(join(folder, "long.json"), JSON.stringify(model));
+  for (const source of [[join(folder, "long.json")], ...["shop", "quorum", "cycle"].map((id) => ["--example", id])]) {
+    for (const view of ["dependency", "hyper", "plan"]) {
+      const { status, stdout, stderr } = spawnSync("dot", ["-Tsvg"], { input: composure("draw", ...source, "--view", view, "--to", "dot") });
+      assert.deepEqual([status, String(stderr)], [0, ""], `${source} ${view}`);
+      assert.match(String(stdout), /class="edge"/);
+    }
+  }
 });
 
 pageTest("the offline copy solves from file:// with no server, and can be copied again", async (page, t, site) => {

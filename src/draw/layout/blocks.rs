@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Layered;
-use crate::draw::{Link, LinkKind, NUMBER_ROOM, Node, NodeKind};
+use crate::draw::{Link, LinkKind, Node, NodeKind};
 use crate::network::OutputRef;
 
 /// Between a stack's outline and its members, and between two members.
@@ -40,21 +40,22 @@ pub struct Blocks {
 }
 
 impl Blocks {
-    /// Reads each node's layer and height, and sets the height of stacks.
-    pub fn new(nodes: &mut [Node], links: &[Link]) -> Self {
+    /// Reads each node's layer and height, and sets the height of stacks. Each group of outputs
+    /// takes the height `port`.
+    pub fn new(nodes: &mut [Node], links: &[Link], port: f32) -> Self {
         let mut blocks = Self::default();
         let columns = nodes.last().map_or(0, |node| node.layer as usize + 1);
         blocks.graph.columns = vec![Vec::new(); columns];
         blocks.ports = vec![Vec::new(); nodes.len()];
         let mut turns = vec![false; nodes.len()];
-        for link in links.iter().filter(|link| !link.outputs.is_empty()) {
+        for link in links {
             turns[link.from] |= link.kind == LinkKind::Feedback;
-            if !blocks.ports[link.from].contains(&link.outputs) {
+            if !link.outputs.is_empty() && !blocks.ports[link.from].contains(&link.outputs) {
                 blocks.ports[link.from].push(link.outputs.clone());
             }
         }
         while blocks.centres.len() < nodes.len() {
-            blocks.add_nodes(nodes, &turns);
+            blocks.add_nodes(nodes, &turns, port);
         }
         blocks.add_routes(nodes, links);
         blocks
@@ -88,9 +89,9 @@ impl Blocks {
     }
 
     /// Adds the next node, with its members if it is a stack.
-    fn add_nodes(&mut self, nodes: &mut [Node], turns: &[bool]) {
+    fn add_nodes(&mut self, nodes: &mut [Node], turns: &[bool], port: f32) {
         let (first, block) = (self.centres.len(), self.all.len() as u32);
-        let members = nodes[first].members();
+        let members = nodes[first].members;
         let is_stack = nodes[first].kind == NodeKind::Stack;
         let rows = first + usize::from(is_stack)..=first + members;
         let mut height = 0.0;
@@ -99,7 +100,7 @@ impl Blocks {
             height += STACK_PADDING;
         }
         for row in rows.clone() {
-            let ports = self.ports[row].len() as f32 * NUMBER_ROOM[1];
+            let ports = self.ports[row].len() as f32 * port;
             let room = nodes[row].frame.height.max(ports);
             let offset = height + room / 2.0;
             self.centres.push(Anchor { block, offset });
@@ -136,7 +137,8 @@ impl Blocks {
             let shared = if shares_target { link.to } else { link.from };
             let mut route = vec![left];
             for column in first + 1..last {
-                let lane = lanes.entry((shared, shares_target, column));
+                let is_late = link.kind == LinkKind::Feedback && !shares_target;
+                let lane = lanes.entry((shared, shares_target, is_late, column));
                 let block = *lane.or_insert_with(|| self.add_block(column, 0.0, true));
                 route.push(Anchor { block, offset: 0.0 });
             }

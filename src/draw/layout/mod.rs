@@ -1,6 +1,8 @@
-//! Lays out nodes and links in layers, left to right, after Sugiyama.
+//! Lays out nodes and links in layers, after Sugiyama.
 //!
-//! Heights come first, so that a drawing can then choose how wide its names may be.
+//! All here is worded for a drawing that runs right. One that runs down is turned on its side
+//! first, and turned back at the end. Heights come first, so that a drawing that runs right can
+//! then choose how wide its names may be.
 
 mod blocks;
 mod order;
@@ -13,7 +15,7 @@ pub use blocks::STACK_PADDING;
 pub use order::Layered;
 use route::Column;
 
-use super::{NUMBER_ROOM, Point, Scene};
+use super::{Direction, NUMBER_HEIGHT, NodeKind, Point, Scene};
 
 const MARGIN: f32 = 10.0;
 /// The least and the most room between two nodes of a column.
@@ -22,24 +24,52 @@ const ROW_GAP: [f32; 2] = [4.0, 20.0];
 const COLUMN_GAP: [f32; 2] = [15.0, 36.0];
 /// About what a column and its gap take.
 const USUAL_COLUMN: f32 = 130.0;
+/// The same in a drawing that runs down.
+const USUAL_ROW: f32 = 50.0;
 
 /// The heights of a scene's nodes.
 pub struct Layout {
     blocks: Blocks,
     tops: Vec<f32>,
     pane: [f32; 2],
-    /// The height of the scene.
-    pub height: f32,
+    /// The width and height of the number on a link.
+    number: [f32; 2],
+    height: f32,
 }
 
 /// The least height of a scene whose nodes have their layers and heights, found quickly.
-pub fn least_height(scene: &mut Scene) -> f32 {
-    Blocks::new(&mut scene.nodes, &scene.links).tallest(ROW_GAP[0]) + 2.0 * MARGIN
+pub fn least_height(mut scene: Scene) -> f32 {
+    blocks_of(&mut scene).tallest(ROW_GAP[0]) + 2.0 * MARGIN
+}
+
+/// About what a layer and the gap after it take along the flow.
+pub fn usual_layer(direction: Direction) -> f32 {
+    direction.orient([USUAL_COLUMN, USUAL_ROW])[0]
+}
+
+fn number_size(scene: &Scene) -> [f32; 2] {
+    scene.direction.orient([scene.room.link_number, NUMBER_HEIGHT])
+}
+
+/// Turns the scene so that it runs right, and finds its blocks.
+fn blocks_of(scene: &mut Scene) -> Blocks {
+    turn_frames(scene);
+    let port = number_size(scene)[1];
+    Blocks::new(&mut scene.nodes, &scene.links, port)
+}
+
+fn turn_frames(scene: &mut Scene) {
+    for frame in scene.nodes.iter_mut().map(|node| &mut node.frame) {
+        [frame.x, frame.y] = scene.direction.orient([frame.x, frame.y]);
+        [frame.width, frame.height] = scene.direction.orient([frame.width, frame.height]);
+    }
 }
 
 /// The graph that is ordered to lay out a scene, in the order found.
 pub fn ordered_graph(scene: &Scene) -> Layered {
-    let mut graph = Blocks::new(&mut scene.nodes.clone(), &scene.links).graph;
+    let mut scene = scene.clone();
+    scene.nodes.retain(|node| node.kind != NodeKind::Cause);
+    let mut graph = blocks_of(&mut scene).graph;
     graph.untangle();
     graph
 }
@@ -47,13 +77,16 @@ pub fn ordered_graph(scene: &Scene) -> Layered {
 impl Layout {
     /// Orders and places nodes that are sorted by layer and have their heights.
     pub fn new(scene: &mut Scene, pane: [f32; 2]) -> Self {
-        let mut blocks = Blocks::new(&mut scene.nodes, &scene.links);
+        let pane = scene.direction.orient(pane);
+        let mut blocks = blocks_of(scene);
         blocks.graph.untangle();
 
         // A drawing too wide for the pane is shrunk to fit, which leaves more height to use.
         // One far too wide is read by scrolling sideways, so it should not be tall as well.
-        let width = blocks.graph.columns.len().saturating_sub(2) as f32 * USUAL_COLUMN;
-        let room = pane[1] * (width / pane[0]).clamp(1.0, 1.25) - 2.0 * MARGIN;
+        let width =
+            blocks.graph.columns.len().saturating_sub(2) as f32 * usual_layer(scene.direction);
+        let most = if scene.direction == Direction::Right { 1.25 } else { 1.0 };
+        let room = pane[1] * (width / pane[0]).clamp(1.0, most) - 2.0 * MARGIN;
         let [tight, loose] = ROW_GAP.map(|gap| blocks.tallest(gap));
         let share = ((room * 0.9 - tight) / (loose - tight).max(1.0)).clamp(0.0, 1.0);
         let gap = ROW_GAP[0] + share * (ROW_GAP[1] - ROW_GAP[0]);
@@ -67,7 +100,7 @@ impl Layout {
             *top += MARGIN - highest;
             bottom = bottom.max(*top + block.height);
         }
-        Self { blocks, tops, pane, height: (bottom + MARGIN).ceil() }
+        Self { blocks, tops, pane, number: number_size(scene), height: (bottom + MARGIN).ceil() }
     }
 
     /// The width that the columns of nodes can share if the scene may shrink by `shrink` to fit.
@@ -99,15 +132,18 @@ impl Layout {
             let (column, frame) = (columns[node.layer as usize], &mut node.frame);
             frame.x = (column.left + column.nodes_end - frame.width) / 2.0;
             frame.y = self.y(centre) - frame.height / 2.0;
-            let labels = node.labels.iter_mut().map(|label| &mut label.at);
-            for Point { x, y } in labels.chain(&mut node.number).chain(&mut node.expand) {
-                (*x, *y) = (*x + frame.x, *y + frame.y);
-            }
         }
         self.route(&scene.nodes, &mut scene.links, &columns, with_dummies);
         let last = columns.last().map_or(0.0, |column| column.right);
-        scene.width = (last + MARGIN + 2.0).ceil();
-        scene.height = self.height;
+        let direction = scene.direction;
+        [scene.width, scene.height] = direction.orient([(last + MARGIN + 2.0).ceil(), self.height]);
+        turn_frames(scene);
+        for node in &mut scene.nodes {
+            node.shift_contents(Point { x: node.frame.x, y: node.frame.y });
+        }
+        for point in scene.links.iter_mut().flat_map(|link| link.points()) {
+            [point.x, point.y] = direction.orient([point.x, point.y]);
+        }
     }
 
     /// The room after each column. Many links that climb far get more, so they stay apart.
@@ -138,7 +174,7 @@ impl Layout {
         for (node, ports) in scene.nodes.iter().zip(&self.blocks.ports) {
             if !ports.is_empty() {
                 let width = &mut widths[node.layer as usize];
-                *width = width.max(NUMBER_ROOM[0] + (ports.len() as f32 * 4.0 + 2.0).min(26.0));
+                *width = width.max(self.number[0] + (ports.len() as f32 * 4.0 + 2.0).min(26.0));
             }
         }
         widths

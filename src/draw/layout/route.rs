@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 
 use super::Layout;
 use super::blocks::Anchor;
-use crate::draw::{Link, LinkKind, NUMBER_ROOM, Node, Point};
+use crate::draw::{Link, LinkKind, Node, Point};
 
 /// Where a column lies.
 #[derive(Clone, Copy, Debug, Default)]
@@ -36,9 +36,9 @@ impl Layout {
             let mut pen = Pen(vec![Point { x, y }]);
             if let Some((port, y)) = ports[place] {
                 pen.to(own.nodes_end, pen.at().y);
-                pen.to(own.right - NUMBER_ROOM[0], y);
+                pen.to(own.right - self.number[0], y);
                 if numbered.insert((link.from, port)) {
-                    let x = own.right - NUMBER_ROOM[0] / 2.0;
+                    let x = own.right - self.number[0] / 2.0;
                     link.number = Some(Point { x, y });
                 }
             }
@@ -88,7 +88,7 @@ impl Layout {
             let (port, aims) = (port_of(link)?, &aims[link.from]);
             let above = (0..aims.len()).filter(|&other| (aims[other], other) < (aims[port], port));
             let rows = above.count() as f32 - (aims.len() - 1) as f32 / 2.0;
-            Some((port, self.y(self.blocks.centres[link.from]) + rows * NUMBER_ROOM[1]))
+            Some((port, self.y(self.blocks.centres[link.from]) + rows * self.number[1]))
         };
         links.iter().map(height).collect()
     }

@@ -2,7 +2,6 @@
 //! must keep their meaning for ever.
 
 use super::State;
-use crate::draw::View;
 
 /// The id of the list of services. The other parts go by the ids of the drawings and the panels.
 pub const SERVICES: &str = "services";
@@ -58,9 +57,9 @@ impl State {
         self.embed.as_ref().is_none_or(|embed| embed.shows(id))
     }
 
-    /// Whether either drawing is shown.
+    /// Whether any drawing is shown.
     pub fn shows_a_drawing(&self) -> bool {
-        self.shows(View::Dependency.name()) || self.shows(View::Hyper.name())
+        self.views().next().is_some()
     }
 
     /// Whether more than the numbers may be changed. It never changes.

@@ -1,7 +1,7 @@
-//! When a drawing is laid out again: as seldom as can be, so that little moves.
+//! Which drawing is shown, and when it is laid out again: as seldom as can be, so that little moves.
 
-use super::State;
-use crate::draw::{Request, Scene, View};
+use super::{Panel, State};
+use crate::draw::{Request, Scene, View, places};
 use crate::solve::Answer;
 use crate::web::page::engine::jobs::Layout;
 use crate::web::page::engine::{Follows, Progress};
@@ -10,6 +10,9 @@ use crate::web::page::engine::{Follows, Progress};
 const RESIZE: f32 = 0.15;
 /// A partial scene is cut back once it holds twice the answer's services and this many more.
 const SPARE: usize = 20;
+
+/// An answer of more services or stages than this opens as a block diagram.
+const LARGE_ANSWER: [usize; 2] = [24, 8];
 
 /// What a pane asks of its scene.
 pub struct PaneNeeds<'a> {
@@ -24,6 +27,46 @@ pub struct PaneNeeds<'a> {
 }
 
 impl State {
+    /// The drawings to choose from, which an embed may limit.
+    pub fn views(&self) -> impl Iterator<Item = View> {
+        View::ALL.into_iter().filter(|view| self.shows(view.embed_id()))
+    }
+
+    /// Shows a drawing that was asked for, if it is among the [`Self::views`].
+    pub(super) fn pick_view(&mut self, view: View) {
+        if self.shows(view.embed_id()) {
+            (self.view, self.is_view_settled) = (view, true);
+        }
+    }
+
+    /// Leaves the drawing for the first answer to choose. Until then it is a network.
+    pub(super) fn unsettle_view(&mut self) {
+        let first = self.views().next().unwrap_or_default();
+        self.view = if self.view == View::Hyper && self.shows(View::Hyper.embed_id()) {
+            View::Hyper
+        } else {
+            first
+        };
+        self.is_view_settled = false;
+    }
+
+    /// Lets a model's first answer choose the drawing.
+    pub(super) fn settle_view(&mut self) {
+        if !self.is_view_settled
+            && self.solution.answer.as_ref().is_some_and(|a| !a.services.is_empty())
+        {
+            self.is_view_settled = true;
+            if self.has_large_answer() && !matches!(self.panel, Some(Panel::Steps(_))) {
+                self.pick_view(View::Plan);
+            }
+        }
+    }
+
+    pub(super) fn has_large_answer(&self) -> bool {
+        (self.solution.answer.as_ref())
+            .is_some_and(|a| a.services.len() > LARGE_ANSWER[0] || a.stages.len() > LARGE_ANSWER[1])
+    }
+
     /// The layout to ask for, if the `last` one will not do. `scene` is what that gave, once it has.
     pub fn next_layout(
         &self,
@@ -49,19 +92,24 @@ impl State {
             size = size.filter(|_| is_resized).or(Some(last.pane));
             let lacking = self.lacking(scene, last);
             let answer = answer.filter(|_| pane.has_rested);
-            let is_overgrown = answer.is_some_and(|answer| self.is_overgrown(scene, last, answer));
+            let is_outdated = answer.is_some_and(|answer| self.is_outdated(scene, last, answer));
+            let is_cramped = !self.history.is_open() && !scene.has_room_for(&self.model);
             let suits = answer.is_none_or(|answer| scene.suits(&self.model, answer));
             if suits
                 && lacking.is_empty()
-                && !is_overgrown
+                && !is_outdated
+                && !is_cramped
                 && !is_resized
                 && pane.expanded == last.expanded
             {
                 return None;
             }
-            let starts_afresh =
-                lacking.is_empty() && (is_overgrown || is_resized || scene.drawn_for.is_empty());
-            if pane.view == View::Dependency && !starts_afresh {
+            // Nodes stay where the hand is at work. What a search has passed through does not.
+            let is_in_use =
+                self.history.is_open() || self.selected.is_some() || self.spotlight.is_some();
+            let keeps_nodes = !lacking.is_empty()
+                || (is_in_use && !is_outdated && !is_resized && !scene.drawn_for.is_empty());
+            if pane.view == View::Dependency && keeps_nodes {
                 let refused = last.shown.iter().filter(|s| !scene.services.contains(s));
                 shown.extend(scene.services.iter().chain(refused).chain(&lacking));
             }
@@ -86,18 +134,22 @@ impl State {
         lit.chain(&self.selected).copied().filter(is_lacking).collect()
     }
 
-    /// Whether, all being still, a scene is far larger than the answer calls for.
-    fn is_overgrown(&self, scene: &Scene, last: &Request, answer: &Answer) -> bool {
-        let chosen = answer.services.len();
-        let is_still = self.solution.progress != Progress::Working
-            && !self.history.is_open()
-            && self.spotlight.is_none()
-            && self.selected.is_none();
-        is_still
-            && scene.view == View::Dependency
-            && scene.partial
-            && chosen > 0
-            && scene.services.len() > 2 * chosen + SPARE
-            && (last.chosen.len() != chosen || !last.shown.is_empty())
+    /// Whether, all being still, a partial scene is mostly there for answers that are gone.
+    fn is_outdated(&self, scene: &Scene, last: &Request, answer: &Answer) -> bool {
+        let is_still =
+            !self.history.is_open() && self.spotlight.is_none() && self.selected.is_none();
+        if !is_still
+            || scene.view != View::Dependency
+            || !scene.partial
+            || answer.services.is_empty()
+        {
+            return false;
+        }
+        let chosen = places(&self.model, &answer.services);
+        let gone = last.chosen.iter().filter(|service| chosen.binary_search(service).is_err());
+        let is_overgrown =
+            scene.services.len() > 2 * chosen.len() + SPARE && !last.shown.is_empty();
+        let is_final = self.solution.progress != Progress::Working;
+        is_overgrown || gone.count() * if is_final { 8 } else { 4 } > last.chosen.len()
     }
 }

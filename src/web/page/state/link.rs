@@ -10,7 +10,9 @@ use crate::model::Model;
 impl State {
     /// The view, as a link holds it.
     pub fn linked_view(&self) -> link::View {
-        let drawing = Some(self.view).filter(|&view| view != View::default());
+        // The usual drawing goes without saying, unless a large answer would open on another.
+        let drawing =
+            Some(self.view).filter(|&view| view != View::default() || self.has_large_answer());
         link::View {
             options: self.options.clone(),
             panel: self.panel.map_or("", Panel::link_id).into(),
@@ -37,8 +39,10 @@ impl State {
     pub(super) fn show_linked(&mut self, linked: &link::View) {
         self.panel = Panel::from_id(&linked.panel).filter(|panel| self.shows(panel.id()));
         self.step = linked.step as usize;
-        let is_hyper = linked.drawing == View::Hyper.name() || !self.shows(View::Dependency.name());
-        self.view =
-            if is_hyper && self.shows(View::Hyper.name()) { View::Hyper } else { View::Dependency };
+        self.view = View::default();
+        self.unsettle_view();
+        if let Some(view) = View::from_name(&linked.drawing) {
+            self.pick_view(view);
+        }
     }
 }

@@ -63,8 +63,10 @@ pub struct State {
     pub embed: Option<Embed>,
     /// What the author of an embed gave it, for Reset.
     start: Option<Opened>,
-    /// The drawing shown when there is room for only one.
+    /// The drawing in front. The two networks show together where there is room.
     pub view: View,
+    /// Whether it has been chosen for this model, by the user or by the first answer.
+    is_view_settled: bool,
     /// Whether that drawing takes the room of both.
     pub enlarged: bool,
     /// Whether the screen is given to the answer and one drawing, as for a projector.

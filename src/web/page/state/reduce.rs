@@ -40,6 +40,7 @@ impl State {
             Action::Solved(reply) if (1..self.revisions.document).contains(&reply.revision) => {}
             Action::Solved(reply) => {
                 self.solution.hear(reply);
+                self.settle_view();
                 if self.is_solved() {
                     self.solution.minimised = self.model.minimise;
                 }
@@ -48,8 +49,7 @@ impl State {
             Action::TakeDown(down) => self.down = down,
             Action::ShowText(on) => self.shows_text = on,
             Action::Present(on) => self.presenting = on,
-            Action::ShowView(view) if !self.shows(view.name()) => {}
-            Action::ShowView(view) => self.view = view,
+            Action::ShowView(view) => self.pick_view(view),
             Action::Enlarge(view) => {
                 (self.view, self.enlarged) = (view.unwrap_or(self.view), view.is_some());
             }
@@ -160,6 +160,7 @@ impl State {
         self.queries = Shared::default();
         (self.edited, self.step, self.dialog, self.notice) = (false, 0, None, None);
         self.search.clear();
+        self.unsettle_view();
         (self.text, self.down) = (None, Down::default());
         self.set_options(Options::default(), requests);
     }

@@ -1,17 +1,19 @@
 //! Where a scene stands in its pane.
 
-use crate::draw::{Frame, Scene};
+use crate::draw::{Frame, Scene, View};
 
 /// A small scene is enlarged this far to fill its pane.
 const LARGEST_FIT: f32 = 1.5;
-const LARGEST: f32 = 4.0;
+const LARGEST: f32 = 5.0;
 const SMALLEST: f32 = 0.02;
-/// Below this scale text is a smudge, and is left out.
-const LEGIBLE: f32 = 0.36;
-/// Below this scale it takes an effort.
-const SMALL: f32 = 0.48;
+/// Below this scale a scene's own text is left out, and signposts name what they have room for.
+const LEGIBLE: f32 = 0.55;
+/// Below this scale text takes an effort.
+const SMALL: f32 = 0.66;
 /// The scale at which a node is comfortable to read.
 const READABLE: f32 = 0.9;
+/// The blank edge of a scene.
+const MARGIN: f32 = 10.0;
 /// The legible part of a scene is rounded out to this grid, so that a pan seldom changes it.
 const GRID: f32 = 256.0;
 
@@ -40,24 +42,51 @@ impl Camera {
     /// How far a button or a key zooms.
     pub const STEP: f32 = 1.3;
 
-    /// Shows the whole scene, in the middle.
-    pub fn fit(scene: &Scene, [width, height]: [f32; 2]) -> Self {
-        let scale = (width / scene.width.max(1.0)).min(height / scene.height.max(1.0));
-        let scale = scale.clamp(SMALLEST, LARGEST_FIT);
-        let offset = [width - scene.width * scale, height - scene.height * scale];
+    /// Shows the whole scene, in the middle. It was laid out to be `magnified`.
+    pub fn fit(scene: &Scene, size: [f32; 2], magnified: f32) -> Self {
+        let scale = scene.scale_in(size).clamp(SMALLEST, LARGEST_FIT * magnified);
+        let offset = [size[0] - scene.width * scale, size[1] - scene.height * scale];
         Self { offset: offset.map(|spare| spare / 2.0), scale }
     }
 
     /// How a scene opens: whole if it can then be read. A long one shows its beginning instead.
-    pub fn opening(scene: &Scene, size: [f32; 2]) -> Self {
-        let whole = Self::fit(scene, size);
+    pub fn opening(scene: &Scene, size: [f32; 2], magnified: f32) -> Self {
+        let whole = Self::fit(scene, size, magnified);
         let sides = [scene.width, scene.height].map(|side| side.max(1.0));
-        let scale = (size[0] / sides[0]).max(size[1] / sides[1]).min(READABLE);
-        if whole.scale >= SMALL || scale < SMALL {
+        // A block diagram is folded so that it can be read from side to side.
+        let small = if scene.view == View::Plan { 0.78 } else { SMALL } * magnified;
+        let scale = (size[0] / sides[0]).max(size[1] / sides[1]).min(magnified);
+        if whole.scale >= small || scale < SMALL * magnified {
             return whole;
         }
-        let offset = [0, 1].map(|axis| (size[axis] - sides[axis] * scale).max(0.0) / 2.0);
+        let start = scene.nodes.first().map(|start| start.frame.centre()).unwrap_or_default();
+        let offset = [(0, start.x), (1, start.y)].map(|(axis, start)| {
+            let spare = size[axis] - sides[axis] * scale;
+            if spare > 0.0 {
+                spare / 2.0
+            } else {
+                (size[axis] / 2.0 - start * scale).clamp(spare, 0.0)
+            }
+        });
         Self { offset, scale }
+    }
+
+    /// The part of the scene that lies in a pane.
+    pub fn seen(self, size: [f32; 2]) -> Frame {
+        let [[x, y], [width, height]] =
+            [self.offset.map(|offset| -offset), size].map(|pair| pair.map(|px| px / self.scale));
+        Frame { x, y, width, height, radius: 0.0 }
+    }
+
+    /// Whether all of a scene, but for its margins, lies in a pane.
+    pub fn holds(self, scene: &Scene, size: [f32; 2]) -> bool {
+        let Frame { x, y, width, height, .. } = self.seen(size);
+        x.max(y).max(scene.width - x - width).max(scene.height - y - height) <= MARGIN
+    }
+
+    /// Brings a point of the scene to the middle of a pane.
+    pub fn centred_on(self, at: [f32; 2], size: [f32; 2]) -> Self {
+        Self { offset: [0, 1].map(|axis| size[axis] / 2.0 - at[axis] * self.scale), ..self }
     }
 
     pub fn panned(self, [x, y]: [f32; 2]) -> Self {

@@ -8,14 +8,17 @@ use web_sys::Element;
 use yew::prelude::*;
 
 use super::camera::Camera;
+use super::focus::Focus;
 use super::gestures::Gestures;
+use super::grip::Grip;
 use super::paths::next_through;
+use super::popover::{Subject, take_down};
 use super::spot::{Spot, neighbour};
-use crate::draw::NodeKind;
+use crate::draw::{NodeKind, View};
 use crate::edit::Number;
 use crate::web::page::browser::dom::closest;
 use crate::web::page::hooks::Drawn;
-use crate::web::page::state::Action;
+use crate::web::page::state::{Action, Look, Spotlight};
 use crate::web::page::store::{self, dispatch};
 
 #[derive(Clone, PartialEq, Properties)]
@@ -28,6 +31,8 @@ pub struct Props {
     pub set_camera: Callback<Option<Camera>>,
     /// Expands the hyper node with a key.
     pub expand: Callback<u32>,
+    pub focus: Option<Focus>,
+    pub set_focus: Callback<Option<Focus>>,
 }
 
 /// What the event handlers of one render share.
@@ -36,7 +41,9 @@ pub struct Controls {
     pub node: NodeRef,
     pub gestures: Rc<RefCell<Gestures>>,
     pub cursor: UseStateHandle<Option<usize>>,
-    pub popover: UseStateHandle<Option<(Vec<Number>, [f32; 2])>>,
+    pub popover: UseStateHandle<Option<Subject>>,
+    /// The probability that is being dragged.
+    pub held: UseStateHandle<Option<Grip>>,
 }
 
 impl Controls {
@@ -58,25 +65,38 @@ impl Controls {
 
     pub fn press(&self, event: &Event) -> Option<()> {
         let pointer = event.dyn_ref::<PointerEvent>().filter(|pointer| pointer.button() == 0)?;
-        (self.gestures.borrow_mut()).press(
-            pointer.pointer_id(),
-            self.place(event)?,
-            pointer.is_primary(),
-        );
+        let (at, mut gestures) = (self.place(event)?, self.gestures.borrow_mut());
+        gestures.press(pointer.pointer_id(), at, pointer.is_primary());
+        // Where there is more to see, a drag pans wherever it starts.
+        let Props { drawn, camera, size, .. } = &self.props;
+        if pointer.is_primary() && !drawn.is_stale && camera.holds(&drawn.scene, *size) {
+            let number = Spot::of(event)?.availability(&drawn.scene)?;
+            gestures.grip = store::read(|state| Grip::new(state, number, at));
+        }
         Some(())
     }
 
     pub fn drag(&self, event: &Event) -> Option<()> {
         let id =
             event.dyn_ref::<PointerEvent>().filter(|pointer| pointer.buttons() != 0)?.pointer_id();
-        let camera = self.gestures.borrow_mut().drag(id, self.place(event)?, self.props.camera)?;
-        self.move_to(camera);
+        let at = self.place(event)?;
+        let camera = self.gestures.borrow_mut().drag(id, at, self.props.camera)?;
+        let grip = self.gestures.borrow().grip;
+        self.held.set(grip);
+        match grip {
+            Some(grip) => dispatch(Action::Adjust(grip.moved_to(at))),
+            None => self.move_to(camera),
+        }
         // Only now, because a captured pointer's click loses its target.
         self.node.cast::<Element>()?.set_pointer_capture(id).ok()
     }
 
     pub fn release(&self, event: &Event) -> Option<()> {
         self.gestures.borrow_mut().release(event.dyn_ref::<PointerEvent>()?.pointer_id());
+        if self.gestures.borrow().has_moved {
+            self.held.set(None);
+            dispatch(Action::Settle);
+        }
         Some(())
     }
 
@@ -122,7 +142,21 @@ impl Controls {
             "+" | "=" => self.move_to(camera.zoomed(Camera::STEP, middle)),
             "-" => self.move_to(camera.zoomed(1.0 / Camera::STEP, middle)),
             "0" => self.props.set_camera.emit(None),
-            "Escape" => self.clear(),
+            "Escape" => {
+                // With nothing to clear, the key is left for whatever lies around the drawing.
+                let is_busy = self.popover.is_some() || self.props.focus.is_some();
+                let is_marked = store::read(|s| s.selected.is_some() || s.spotlight.is_some());
+                self.clear();
+                self.props.set_focus.emit(None);
+                (is_busy || is_marked).then_some(())?;
+            }
+            "f" | "F" => {
+                let focus = self.focus_on(Spot::Node((*self.cursor)?));
+                self.props.set_focus.emit(focus.filter(|to| Some(to) != self.props.focus.as_ref()));
+            }
+            "d" | "D" => {
+                take_down(Spot::Node((*self.cursor)?).availability(&self.props.drawn.scene)?)
+            }
             "Enter" | " " => {
                 let node = (*self.cursor)?;
                 let frame = self.props.drawn.scene.nodes.get(node)?.frame;
@@ -167,7 +201,31 @@ impl Controls {
     fn clear(&self) {
         self.popover.set(None);
         dispatch(Action::Select(None));
-        dispatch(Action::Light(None));
+        // What is taken down stays lit until it is brought back.
+        if store::read(|state| state.down.is_empty()) {
+            dispatch(Action::Light(None));
+        }
+    }
+
+    /// Pans to what a step is about, if none of it is in view.
+    pub fn follow(&self, spotlight: Option<&Spotlight>) -> Option<()> {
+        let Props { drawn, camera, size, .. } = &self.props;
+        let is_needed = size[0] > 0.0 && !drawn.is_stale && !camera.holds(&drawn.scene, *size);
+        let step = spotlight.filter(|lit| is_needed && matches!(lit, Spotlight::Step(_)))?;
+        let looks = step.looks(&drawn.scene).nodes;
+        let lit = drawn.scene.nodes.iter().zip(looks).filter(|(_, look)| *look == Look::Chosen);
+        let moves: Option<Vec<_>> =
+            lit.map(|(node, _)| camera.showing(node.frame, *size)).collect();
+        self.move_to(*moves?.first()?);
+        Some(())
+    }
+
+    /// What a network would be narrowed to at a spot.
+    fn focus_on(&self, spot: Spot) -> Option<Focus> {
+        let scene = Some(&self.props.drawn.scene).filter(|scene| scene.view != View::Plan)?;
+        let Spot::Node(node) = spot else { return None };
+        let node = scene.nodes.get(node)?;
+        (!node.labels.is_empty() && node.kind != NodeKind::Cause).then(|| Focus::on(node))
     }
 
     /// Opens a spot's sliders. A hyper node without any expands, or else lights a path through it.
@@ -196,7 +254,13 @@ impl Controls {
             });
         }
         let [left, top] = self.origin()?;
-        self.popover.set((!numbers.is_empty()).then_some((numbers, [left + x, top + y])));
+        let focus = self.focus_on(spot).filter(|_| scene.view == View::Dependency);
+        let is_worth_opening = !numbers.is_empty() || focus.is_some();
+        self.popover.set(is_worth_opening.then_some(Subject {
+            numbers,
+            focus,
+            at: [left + x, top + y],
+        }));
         Some(())
     }
 }

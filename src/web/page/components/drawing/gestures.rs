@@ -1,6 +1,7 @@
 //! Dragging and pinching a drawing.
 
 use super::camera::Camera;
+use super::grip::Grip;
 
 /// A press that moves less than this is a click.
 const SLOP: f32 = 5.0;
@@ -12,6 +13,8 @@ pub struct Gestures {
     pointers: Vec<(i32, [f32; 2])>,
     /// Whether the last press has moved the drawing, and so is no click.
     pub has_moved: bool,
+    /// What the one pointer that is down would change, in place of moving the drawing.
+    pub grip: Option<Grip>,
 }
 
 impl Gestures {
@@ -19,6 +22,7 @@ impl Gestures {
         if is_first {
             *self = Self::default();
         }
+        self.grip = None;
         self.pointers.push((id, at));
     }
 

@@ -2,24 +2,27 @@
 
 use yew::prelude::*;
 
-use super::node::px;
-use crate::draw::{NUMBER_ROOM, Point, number_text};
+use super::node::{figure, plate};
+use crate::draw::{Frame, NUMBER_HEIGHT, Point};
+use crate::figures::decimal;
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
     pub index: usize,
     pub at: Point,
+    /// The room that the scene keeps for it.
+    pub width: f32,
     pub tone: &'static str,
     pub value: f64,
 }
 
 #[component]
-pub fn LinkNumber(&Props { index, at, tone, value }: &Props) -> Html {
-    let [width, height] = NUMBER_ROOM;
+pub fn LinkNumber(&Props { index, at, width, tone, value }: &Props) -> Html {
+    let (x, y) = (at.x - width / 2.0, at.y - NUMBER_HEIGHT / 2.0);
     html! {
         <g class={classes!("link-number", tone)} data-link={index.to_string()}>
-            <rect x={px(at.x - width / 2.0)} y={px(at.y - height / 2.0)} width={px(width)} height={px(height)} rx="6" />
-            <text class="value" x={px(at.x)} y={px(at.y)}>{ if tone == "failed" { "lost".into() } else { number_text(value) } }</text>
+            { plate("", Frame { x, y, width, height: NUMBER_HEIGHT, radius: 6.0 }, 0.0) }
+            { figure(at, if tone == "failed" { "lost".into() } else { decimal(value) }, width) }
         </g>
     }
 }

@@ -2,9 +2,13 @@
 
 use yew::prelude::*;
 
-use crate::draw::{Label, NodeKind, Scene, View, number_text};
+use crate::draw::{
+    Badge, Frame, Label, NUMBER_SIZE, NodeKind, Point, Scene, View, cost_text, figure_width,
+};
+use crate::figures::decimal;
+use crate::model::Cost;
 use crate::web::page::components::flag;
-use crate::web::page::state::Shared;
+use crate::web::page::state::{Look, Shared};
 use crate::web::page::store;
 
 #[derive(PartialEq, Properties)]
@@ -23,6 +27,8 @@ pub struct Props {
     pub pointed: Option<usize>,
     /// Its number, or `None` while its text cannot be read.
     pub value: Option<f64>,
+    /// Its cost, if it shows one.
+    pub cost: Option<Cost>,
 }
 
 #[component]
@@ -35,25 +41,18 @@ pub fn NodeShape(props: &Props) -> Html {
         NodeKind::Missing => "missing",
         NodeKind::Dummy => "dummy",
         NodeKind::Stack => "stack",
+        NodeKind::Cause => "cause",
+        NodeKind::Junction => "junction",
     };
-    let name = match (props.scene.view, node.kind, &node.services[..]) {
-        (View::Dependency, NodeKind::Service, &[service]) => {
-            Some(store::read(|state| state.name_of(service).to_owned()))
-        }
-        _ => None,
-    };
-    let rect = |class: &'static str, margin: f32| {
-        let frame = node.frame;
-        html! {
-            <rect {class} x={px(frame.x - margin)} y={px(frame.y - margin)} rx={px(frame.radius + margin)}
-                width={px(frame.width + 2.0 * margin)} height={px(frame.height + 2.0 * margin)} />
-        }
-    };
+    let is_named = props.scene.view != View::Hyper && node.kind == NodeKind::Service;
+    let name = (is_named && node.number.is_some()).then(|| node.title.clone());
+    let rect = |class, margin| plate(class, node.frame, margin);
     let label = |label: &Label| {
         let is_pointed =
             node.services.len() > 1 && label.service.is_some() && label.service == props.pointed;
         html! {
             <text x={px(label.at.x)} y={px(label.at.y)} class={is_pointed.then_some("pointed")}
+                direction={label.is_right_to_left().then_some("rtl")}
                 data-points={label.service.map(|service| service.to_string())}>{ &label.text }</text>
         }
     };
@@ -62,14 +61,21 @@ pub fn NodeShape(props: &Props) -> Html {
         .then(|| node.services[0].to_string());
     html! {
         <g class={classes!("node", kind, tone)} data-node={props.index.to_string()} data-points={only_service}
-            data-chosen={(node.kind == NodeKind::Service).then_some(flag(props.is_chosen))} data-service={name}>
+            data-chosen={(node.kind == NodeKind::Service).then_some(flag(props.is_chosen))} data-service={name}
+            data-cause={(node.kind == NodeKind::Cause).then(|| node.causes[0].to_string())}>
             <title>{ &node.title }</title>
             if props.has_changed { { rect("flash", 3.0) } }
             if !ring.is_empty() { { rect(ring, 3.5) } }
             { rect("shape", 0.0) }
-            if props.value.is_some() { { for node.labels.iter().map(label) } }
+            if props.value.is_some() {
+                { for node.labels.iter().map(label) }
+                { for node.badges.iter().map(badge) }
+            }
             if let Some((at, value)) = node.number.zip(props.value) {
-                <text class="value" x={px(at.x)} y={px(at.y)}>{ number_text(value) }</text>
+                { figure(at, decimal(value), props.scene.room.number) }
+            }
+            if let Some((at, cost)) = node.cost.zip(props.cost) {
+                { figure(at, store::read(|state| cost_text(cost, &state.model.unit)), props.scene.room.cost) }
             }
             if !props.tag.is_empty() && props.value.is_some() { { tag(props.tag, &props.scene, props.index) } }
             if let Some(at) = node.expand {
@@ -81,14 +87,42 @@ pub fn NodeShape(props: &Props) -> Html {
     }
 }
 
+/// A frame, grown by a margin.
+pub fn plate(class: &'static str, frame: Frame, margin: f32) -> Html {
+    html! {
+        <rect {class} x={px(frame.x - margin)} y={px(frame.y - margin)} rx={px(frame.radius + margin)}
+            width={px(frame.width + 2.0 * margin)} height={px(frame.height + 2.0 * margin)} />
+    }
+}
+
+/// A probability or a cost. One that has outgrown its room during a drag is set smaller, until
+/// the scene is laid out again.
+pub fn figure(at: Point, text: String, room: f32) -> Html {
+    let size = NUMBER_SIZE * room / figure_width(&text);
+    let style = (size < NUMBER_SIZE - 0.5).then(|| format!("font-size:{size:.1}px"));
+    html! { <text class="value" x={px(at.x)} y={px(at.y)} {style}>{ text }</text> }
+}
+
+fn badge(badge: &Badge) -> Html {
+    let at = badge.frame.centre();
+    html! {
+        <g class="badge" data-cause={badge.cause.map(|cause| cause.to_string())}>
+            <rect x={px(badge.frame.x)} y={px(badge.frame.y)} rx={px(badge.frame.radius)}
+                width={px(badge.frame.width)} height={px(badge.frame.height)} fill={badge.fill()} />
+            <text class="value" x={px(at.x)} y={px(at.y)}>{ &badge.text }</text>
+        </g>
+    }
+}
+
 /// A label on the edge of a node: above it, or where its neighbours leave room.
 fn tag(text: &'static str, scene: &Scene, index: usize) -> Html {
     let (frame, width) = (scene.nodes[index].frame, 10.0 + 4.8 * text.len() as f32);
     let is_free = |y: f32| {
-        let mut layer = scene.nodes.iter().filter(|other| {
-            other.layer == scene.nodes[index].layer && other.kind != NodeKind::Stack
-        });
-        !layer.any(|other| (other.frame.y..other.frame.y + other.frame.height).contains(&y))
+        let others = scene.nodes.iter().filter(|other| other.kind != NodeKind::Stack);
+        !others.map(|other| other.frame).any(|other| {
+            (other.y..other.y + other.height).contains(&y)
+                && (other.centre().x - frame.centre().x).abs() < f32::midpoint(other.width, width)
+        })
     };
     let (middle, bottom) = (frame.x + frame.width / 2.0, frame.y + frame.height);
     let [x, y] = if is_free(frame.y - 9.0) {
@@ -109,4 +143,20 @@ fn tag(text: &'static str, scene: &Scene, index: usize) -> Html {
 /// A length as an attribute.
 pub fn px(length: f32) -> String {
     format!("{length:.1}")
+}
+
+/// The classes of a look.
+pub fn class(look: Look) -> &'static str {
+    match look {
+        Look::Unbuilt => "unbuilt",
+        Look::Faded => "faded",
+        Look::Muted => "muted",
+        Look::Stuck => "muted stuck",
+        Look::Receded => "receded",
+        Look::Plain => "plain",
+        Look::Backup => "backup",
+        Look::Chosen => "chosen",
+        Look::StandIn => "backup stand-in",
+        Look::Failed => "failed",
+    }
 }

@@ -3,7 +3,7 @@
 use yew::prelude::*;
 
 use crate::draw::Scene;
-use crate::figures::percent;
+use crate::figures::{self, percent};
 use crate::web::page::components::act;
 use crate::web::page::components::controls::{Icon, icon_button};
 use crate::web::page::hooks::use_select;
@@ -26,6 +26,8 @@ pub fn PathChooser(Props { scene }: &Props) -> Html {
             store::dispatch(Action::Light(None));
         }
     });
+    // The figures of the path that is lit follow the model.
+    use_select(|state| state.spotlight.as_ref().map(|_| state.revisions.latest()));
     let plans = scene.plans.len();
     if plans == 0 {
         return Html::default();
@@ -38,10 +40,14 @@ pub fn PathChooser(Props { scene }: &Props) -> Html {
     let text = current.map_or_else(
         || count(plans, "path"),
         |plan| {
+            let cost = store::read(|state| {
+                let cost = figures::cost(scene.plans[plan].price(&state.model), &state.model.unit);
+                if state.scales.has_costs { format!(", at {cost}") } else { String::new() }
+            });
             let chance = store::read(|state| {
                 percent(scene.plans[plan].probability(&state.model), Some(state.model.alpha))
             });
-            format!("Path {} of {plans}: {chance}", plan + 1)
+            format!("Path {} of {plans}: {chance}{cost}", plan + 1)
         },
     );
     html! {

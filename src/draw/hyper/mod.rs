@@ -1,13 +1,19 @@
 //! The drawing of the hyper network.
 
-use super::hyper_growth::{Growth, usable, whole};
-use super::hyper_nodes::{hyper_nodes, names_a_dummy};
+mod growth;
+mod nodes;
+
+use rustc_hash::FxHashSet;
+
+use super::causes::Signs;
 use super::layout::Layout;
 use super::selection::Selection;
-use super::{Link, LinkKind, Plan, Request, Scene};
+use super::{Direction, Link, LinkKind, Plan, Request, Room, Scene, View};
 use crate::model::Model;
 use crate::network::{Hyper, HyperEdge, HyperNode, Layers, Network, ServiceId};
 use crate::words;
+use growth::{Growth, Usable, whole};
+use nodes::{Contents, names_a_dummy};
 
 /// The paths listed in a scene.
 const MOST_PLANS: usize = 200;
@@ -16,15 +22,15 @@ const MOST_LAYERS: u32 = 200;
 const MOST_PARAMETERS: usize = 2_000;
 /// This many layers fit in a pane, whatever the answer needs.
 const READABLE_LAYERS: u32 = 8;
-/// The height that a hyper node needs to be read.
-const NODE_HEIGHT: f32 = 85.0;
+/// The height that a hyper node needs to be read, and the width.
+const NODE_SIZE: [f32; 2] = [85.0, 130.0];
 
 /// Draws the whole hyper network if that is small, and else the answer's paths.
-pub fn draw(model: &Model, network: &Network, request: &Request) -> Scene {
+pub fn draw(model: &Model, network: &Network, request: &Request, direction: Direction) -> Scene {
     let all: Vec<ServiceId> = network.service_ids().collect();
     let everything = Layers::new(network, &all);
     if !everything.reach_the_end() {
-        return empty(
+        return Scene::empty(
             "No plan produces everything wanted, so the hyper network has no path.",
             false,
         );
@@ -35,50 +41,54 @@ pub fn draw(model: &Model, network: &Network, request: &Request) -> Scene {
     let answer = Layers::new(network, &chosen);
     if answer.end > MOST_LAYERS || answer.parameters.len() > MOST_PARAMETERS {
         let size = words::count(chosen.len(), "service");
-        return empty(&format!("Too large to draw: the paths of {size} are not shown."), true);
+        return Scene::empty(
+            &format!("Too large to draw: the paths of {size} are not shown."),
+            true,
+        );
     }
 
-    let has_path = usable(&everything, &chosen).is_some();
+    let has_path = Usable::new(&everything, &chosen).is_some();
     if let Some(hyper) = whole(&everything).filter(|_| has_path) {
-        return arrange(model, &hyper, request.pane);
+        return arrange(model, &hyper, request.pane, direction);
+    }
+    let mut likeliest = chosen.clone();
+    likeliest.retain(|&service| request.backups.binary_search(&network[service].index).is_err());
+    if !Layers::new(network, &likeliest).reach_the_end() {
+        likeliest.clone_from(&chosen);
     }
     // Layers of the whole network can be many more than the answer needs, and can set aside a
-    // link that it depends on. Layers of fewer services do neither.
-    let keeps_answer = |layers: &Layers| {
-        layers.end <= answer.end.max(READABLE_LAYERS) && usable(layers, &chosen).is_some()
-    };
-    let layers = if keeps_answer(&everything) {
+    // link that its likeliest plan depends on. Layers of fewer services, led by that plan, do neither.
+    let is_short = |layers: &Layers| layers.end <= answer.end.max(READABLE_LAYERS);
+    let layers = if is_short(&everything) && Usable::new(&everything, &likeliest).is_some() {
         everything
     } else {
         let mut near = chosen.clone();
         for alternative in selection.alternatives(model) {
             near.push(alternative);
-            if !keeps_answer(&Layers::new(network, &near)) {
+            if !is_short(&Layers::led_by(network, &near, &likeliest)) {
                 near.pop();
             }
         }
-        Layers::new(network, &near)
+        Layers::led_by(network, &near, &likeliest)
     };
-    let mut scene = partial(model, &layers, &chosen, request);
+    let Some(growth) = Growth::new(model, &layers, &chosen, &likeliest) else {
+        return Scene::empty("The answer has no path to draw.", true);
+    };
+    let mut scene = partial(model, growth, request, direction);
     if !has_path && !request.chosen.is_empty() {
         scene.add_note("The answer needs a link that closes a cycle in the whole network.");
     }
     scene
 }
 
-fn empty(note: &str, partial: bool) -> Scene {
-    Scene { width: 200.0, height: 40.0, note: note.into(), partial, ..Scene::default() }
-}
-
-fn partial(model: &Model, layers: &Layers, chosen: &[ServiceId], request: &Request) -> Scene {
-    let Some(mut growth) = Growth::new(layers, chosen, &request.backups) else {
-        return empty("The answer has no path to draw.", true);
-    };
-    let is_all = growth.add_answer(((request.pane[1] / NODE_HEIGHT) as usize).clamp(2, 8));
+fn partial(model: &Model, mut growth: Growth, request: &Request, direction: Direction) -> Scene {
+    let layers = growth.hyper.layers;
+    let abreast = direction.orient(request.pane)[1] / direction.orient(NODE_SIZE)[0];
+    let is_all = growth.add_answer((abreast as usize).clamp(2, 8));
     for &key in &request.expanded {
         growth.expand(key);
     }
-    let mut scene = arrange(model, &growth.hyper, request.pane);
+    let mut scene = arrange(model, &growth.hyper, request.pane, direction);
     let paths = match (request.chosen.is_empty(), is_all) {
         (true, _) => "a few paths",
         (false, true) => "the answer's paths",
@@ -100,9 +110,11 @@ fn partial(model: &Model, layers: &Layers, chosen: &[ServiceId], request: &Reque
     scene
 }
 
-fn arrange(model: &Model, hyper: &Hyper, pane: [f32; 2]) -> Scene {
+fn arrange(model: &Model, hyper: &Hyper, pane: [f32; 2], direction: Direction) -> Scene {
     let network = hyper.layers.network;
-    let (nodes, places) = hyper_nodes(model, hyper, pane);
+    let signs = Signs::new(model);
+    let (nodes, contents) = Contents::new(model, hyper, &signs);
+    let places = &contents.places;
     let link = |edge: &HyperEdge| {
         let (from, to) = (places[edge.from], places[edge.to]);
         let kind = match &nodes[from] {
@@ -119,14 +131,24 @@ fn arrange(model: &Model, hyper: &Hyper, pane: [f32; 2]) -> Scene {
         is_drawn[service.0 as usize] = true;
     }
     let drawn = network.service_ids().filter(|service| is_drawn[service.0 as usize]);
+    let mut plans: Vec<Plan> = hyper.paths().take(MOST_PLANS).map(plan).collect();
+    // Two ways to meet a quorum are one plan where another service needs the inputs anyway.
+    let mut seen = FxHashSet::default();
+    plans.retain(|Plan { subnetwork, .. }| {
+        seen.insert((subnetwork.hyper_nodes.clone(), subnetwork.links.clone()))
+    });
     let mut scene = Scene {
+        view: View::Hyper,
+        direction,
         links: hyper.edges.iter().map(link).collect(),
-        plans: hyper.paths().take(MOST_PLANS).map(plan).collect(),
+        plans,
         services: drawn.map(|service| network[service].index).collect(),
         nodes,
         ..Scene::default()
     };
     scene.hidden = network.services.len() - scene.services.len();
+    scene.room = Room::needed(&scene, model);
+    contents.write(&mut scene, hyper, pane);
     Layout::new(&mut scene, pane).finish(&mut scene, false);
 
     if scene.nodes.iter().any(names_a_dummy) {
@@ -136,10 +158,11 @@ fn arrange(model: &Model, hyper: &Hyper, pane: [f32; 2]) -> Scene {
         let count = words::number(hyper.path_count());
         scene.add_note(&format!("The first {MOST_PLANS} of the {count} paths drawn are listed."));
     }
-    let feedback = hyper.layers.feedback.len();
+    let feedback = hyper.layers.feedback.len() + hyper.layers.late_inputs.len();
     if feedback > 0 {
         let links = words::count(feedback, "feedback link");
         scene.add_note(&format!("Paths leave out {links}, which the answer's probability counts."));
     }
+    scene.add_key(model, &signs, pane[0]);
     scene
 }

@@ -1,10 +1,16 @@
+mod clean;
+mod figures;
+mod large;
+mod systems;
+
 use std::time::Duration;
 
 use super::*;
 use crate::examples;
-use crate::model::{Options, Probability, Query, Service};
+use crate::model::{Options, Probability};
 use crate::solve::{Answer, solve};
-use crate::testing::{model, random_model};
+use crate::testing::{model, random_model, random_system};
+use clean::assert_clean;
 
 const VIEWS: [View; 2] = [View::Dependency, View::Hyper];
 
@@ -16,77 +22,12 @@ fn draw(model: &Model, request: &Request) -> Scene {
     scene(model, &Network::new(model).unwrap(), request)
 }
 
-/// Left, top, right and bottom.
-type Area = [f32; 4];
-
-fn around(at: Point, [width, height]: [f32; 2]) -> Area {
-    [at.x - width / 2.0, at.y - height / 2.0, at.x + width / 2.0, at.y + height / 2.0]
-}
-
-fn overlap(a: Area, b: Area) -> bool {
-    a[0].max(b[0]) + 0.1 < a[2].min(b[2]) && a[1].max(b[1]) + 0.1 < a[3].min(b[3])
-}
-
-fn holds(outer: Area, inner: Area) -> bool {
-    (0..2).all(|i| outer[i] <= inner[i] + 0.1 && inner[i + 2] <= outer[i + 2] + 0.1)
-}
-
-fn assert_apart(areas: &[Area], case: &str) {
-    for (place, &area) in areas.iter().enumerate() {
-        assert!(
-            !areas[..place].iter().any(|&other| overlap(area, other)),
-            "{case}: overlap at {area:?}"
-        );
-    }
-}
-
-fn points_on(link: &Link) -> impl Iterator<Item = Point> {
-    link.curve.windows(4).step_by(3).flat_map(|piece| {
-        (0..=24u8).map(|step| {
-            let (t, u) = (f32::from(step) / 24.0, 1.0 - f32::from(step) / 24.0);
-            let weights = [u * u * u, 3.0 * u * u * t, 3.0 * u * t * t, t * t * t];
-            let mix =
-                |axis: fn(&Point) -> f32| piece.iter().zip(weights).map(|(p, w)| axis(p) * w).sum();
-            Point { x: mix(|p| p.x), y: mix(|p| p.y) }
-        })
-    })
-}
-
-/// No overlapping nodes or texts, no link through a node, and nothing clipped.
-fn assert_clean(scene: &Scene, case: &str) {
-    let page = [0.0, 0.0, scene.width, scene.height];
-    let mut solid = Vec::new();
-    for node in scene.nodes.iter().filter(|node| node.kind != NodeKind::Stack) {
-        let Frame { x, y, width, height, .. } = node.frame;
-        let frame = [x, y, x + width, y + height];
-        let mut texts: Vec<Area> = node.number.iter().map(|&at| around(at, NUMBER_ROOM)).collect();
-        for label in &node.labels {
-            assert!(text::width(&label.text) <= label.width + 0.1, "{case}");
-            texts.push(around(label.at, [label.width, NAME_SIZE]));
-        }
-        assert!(texts.iter().all(|&text| holds(frame, text)), "{case}: text leaves {}", node.title);
-        assert_apart(&texts, case);
-        solid.push(frame);
-    }
-    for point in scene.links.iter().flat_map(points_on) {
-        let dot = around(point, [0.4, 0.4]);
-        let is_inside = |&[left, top, right, bottom]: &Area| {
-            overlap([left + 0.5, top, right - 0.5, bottom], dot)
-        };
-        assert!(holds(page, dot), "{case}: a link is clipped at {point:?}");
-        assert!(!solid.iter().any(is_inside), "{case}: a link runs through a node at {point:?}");
-    }
-    solid.extend(scene.links.iter().filter_map(|link| Some(around(link.number?, NUMBER_ROOM))));
-    assert!(solid.iter().all(|&area| holds(page, area)), "{case}: clipped");
-    assert_apart(&solid, case);
-}
-
 #[test]
 fn every_example_is_clean_and_readable_in_its_pane() {
     for example in examples::ALL {
         let model = example.model();
         let answer = answer(&model);
-        for view in VIEWS {
+        for view in View::ALL {
             let request = Request::for_answer(view, &model, &answer);
             let (scene, case) = (draw(&model, &request), format!("{} {view:?}", example.id));
             assert_clean(&scene, &case);
@@ -105,7 +46,8 @@ fn every_example_is_clean_and_readable_in_its_pane() {
 #[test]
 fn random_cyclic_models_are_clean_and_show_their_answers() {
     for seed in 0..240 {
-        let mut model = random_model(seed, 3 + seed as u32 % 30, true);
+        let random = if seed % 2 == 0 { random_model } else { random_system };
+        let mut model = random(seed, 3 + seed as u32 / 2 % 24, true);
         model.alpha = Probability::clamped(model.alpha.get() * 0.7);
         for (service, ending) in model.services.iter_mut().zip(
             ["", "航空券を予約するサービス", "WithAVeryLongNameThatGoesOnAndOnAndOn"]
@@ -115,8 +57,9 @@ fn random_cyclic_models_are_clean_and_show_their_answers() {
             service.name += ending;
         }
         let answer = answer(&model);
-        for view in VIEWS {
+        for view in View::ALL {
             let mut request = Request::for_answer(view, &model, &answer);
+            request.direction = [None, Some(Direction::Down)][usize::from(seed % 5 < 2)];
             request.pane = [[1080.0, 340.0], [390.0, 500.0], [0.0, f32::NAN]][seed as usize % 3];
             let (scene, case) = (draw(&model, &request), format!("seed {seed} {view:?}"));
             assert_clean(&scene, &case);
@@ -129,6 +72,9 @@ fn random_cyclic_models_are_clean_and_show_their_answers() {
             match view {
                 View::Dependency => assert_eq!(chosen, answer.services.len(), "{case}"),
                 _ => assert_eq!(chosen == 0, answer.services.is_empty(), "{case}"),
+            }
+            if view == View::Hyper && scene.partial && chosen > 0 {
+                assert!(tones.links.contains(&Tone::Chosen), "{case} lacks the likeliest plan");
             }
             request
                 .expanded
@@ -215,31 +161,10 @@ fn an_answer_that_needs_a_feedback_link_is_drawn_with_it() {
 }
 
 #[test]
-fn huge_networks_are_cut_short_and_say_so() {
-    let service = |n: usize, input: usize, output: usize| {
-        let service =
-            Service::new(format!("S{n}"), Probability::ONE).with_input(format!("p{input}"));
-        service.with_output(format!("p{output}"), Probability::ONE)
-    };
-    let all = || 0..50_000;
-    let chain =
-        Model::new(all().map(|n| service(n, n, n + 1)).collect(), Query::new(["p0"], ["p50000"]));
-    let wanted = all().map(|n| format!("p{}", n + 1));
-    let fan = Model::new(all().map(|n| service(n, 0, n + 1)).collect(), Query::new(["p0"], wanted));
-    let twins = Model::new(all().map(|n| service(n, 0, 1)).collect(), Query::new(["p0"], ["p1"]));
-    for (model, views) in [(chain, &VIEWS[..]), (fan, &VIEWS[..]), (twins, &VIEWS[..1])] {
-        for &view in views {
-            let scene = draw(&model, &Request::new(view, all().collect()));
-            assert!(scene.partial && scene.nodes.len() < 2_000 && scene.note.contains("50,000"));
-        }
-    }
-}
-
-#[test]
 fn models_with_nothing_to_compose_still_draw() {
     for query in [" -> ", "q -> q", "q -> w"] {
         let model = model(&[], query);
-        for view in VIEWS {
+        for view in View::ALL {
             assert_clean(&draw(&model, &Request::new(view, vec![7])), query);
             assert!(Figure::new(view).draw(&model, None).unwrap().content.ends_with("</svg>\n"));
         }
