@@ -5,6 +5,9 @@ use std::collections::{BTreeSet, HashMap};
 use fastrand::Rng;
 
 use crate::model::{Cause, Cost, Minimise, Model, Options, Output, Probability, Query, Service};
+use crate::network::Network;
+use crate::probability::{Factors, Problem};
+use crate::task::finish;
 
 /// A model from lines like `A 0.9: q r -> x@0.8 y`, and a query like `q r -> y`.
 pub fn model(services: &[&str], query: &str) -> Model {
@@ -72,7 +75,12 @@ pub fn random_model(seed: u64, services: u32, cyclic: bool) -> Model {
 
 /// A [`random_model`] with some mix of costs, causes and quorums.
 pub fn random_system(seed: u64, services: u32, cyclic: bool) -> Model {
-    let (mut model, mut rng) = (random_model(seed, services, cyclic), Rng::with_seed(!seed));
+    as_system(random_model(seed, services, cyclic), seed)
+}
+
+/// Gives a model some mix of costs, causes and quorums.
+pub fn as_system(mut model: Model, seed: u64) -> Model {
+    let mut rng = Rng::with_seed(!seed);
     let [has_costs, has_causes, has_quorums] = [(); 3].map(|()| rng.u32(0..4) > 0);
     for index in 0..if has_causes { rng.u32(1..4) } else { 0 } {
         let percent = if rng.u32(0..12) == 0 { 100 * rng.u32(0..2) } else { rng.u32(60..100) };
@@ -100,6 +108,59 @@ pub fn random_system(seed: u64, services: u32, cyclic: bool) -> Model {
         model.minimise = Minimise::Cost;
     }
     model
+}
+
+/// Services with no inputs, each with an uncertain output for about half of all that is wanted.
+pub fn dense_model(seed: u64, services: u32, wanted: u32) -> Model {
+    let mut rng = Rng::with_seed(seed);
+    let query = Query::new(["q"], (0..wanted).map(|name| format!("p{name}")));
+    let service = |index| {
+        let mut service = Service::new(format!("S{index}"), Probability::clamped(0.9));
+        for name in &query.wanted {
+            let chance = Probability::clamped(0.9 + 0.09 * rng.f64());
+            service.outputs.extend((rng.u32(0..5) < 3).then(|| Output::new(name, chance)));
+        }
+        service
+    };
+    Model::new((0..services).map(service).collect(), query)
+}
+
+/// A square of links between neighbours, from one corner to the opposite one. The two directions
+/// of a link are services that fail by themselves, or else `shared` through a cause.
+pub fn grid(side: u32, shared: bool) -> Model {
+    let (mut model, up) = (Model::default(), Probability::clamped(0.9));
+    for from in 0..side * side {
+        let right = (from % side + 1 < side).then_some(from + 1);
+        for to in right.into_iter().chain((from + side < side * side).then_some(from + side)) {
+            let cable = shared.then(|| format!("{from}-{to}"));
+            model.causes.extend(cable.iter().map(|name| Cause::new(name, up)));
+            for (from, to) in [(from, to), (to, from)] {
+                let mut link = Service::new(
+                    format!("{from}>{to}"),
+                    if shared { Probability::ONE } else { up },
+                );
+                link.causes.extend(cable.clone());
+                model.services.push(
+                    link.with_input(format!("n{from}"))
+                        .with_output(format!("n{to}"), Probability::ONE),
+                );
+            }
+        }
+    }
+    model.query = Query::new(["n0"], [format!("n{}", side * side - 1)]);
+    model
+}
+
+/// All of a model's relevant services as a problem.
+pub fn whole(model: &Model) -> (Network, Problem) {
+    let network = Network::new(model).unwrap();
+    let problem = Problem::new(model, &network, &network.service_ids().collect::<Vec<_>>());
+    (network, problem)
+}
+
+/// The independent parts of that problem, unless it cannot succeed.
+pub fn factors(model: &Model) -> Option<Factors> {
+    finish(async |pace| whole(model).1.into_factors(pace).await)
 }
 
 /// The probability of the services in the bit mask `chosen`, straight from the definition.
@@ -174,15 +235,26 @@ pub fn mask<'a>(model: &Model, names: impl IntoIterator<Item = &'a String>) -> u
     names.into_iter().map(|name| 1 << place(name)).sum()
 }
 
-/// For each size, the best probability among the sets that obey the options.
-pub fn brute_frontier(model: &Model, options: &Options) -> Vec<f64> {
+/// What the services in a bit mask count as: their number, or their cost in ten-thousandths.
+pub fn weight(model: &Model, set: u64) -> u64 {
+    let services = model.services.iter().enumerate().filter(|(place, _)| set >> place & 1 == 1);
+    services.map(|(_, s)| if model.minimise == Minimise::Cost { s.cost.ticks() } else { 1 }).sum()
+}
+
+/// Among the sets that obey the options, each [`weight`] that gives a higher probability than
+/// any less does, with that probability.
+pub fn brute_frontier(model: &Model, options: &Options) -> Vec<(u64, f64)> {
     let (required, forbidden) = (mask(model, &options.required), mask(model, &options.forbidden));
-    let mut frontier = vec![0f64; model.services.len() + 1];
-    for set in (0..1u64 << model.services.len())
-        .filter(|set| set & required == required && set & forbidden == 0)
-    {
-        let best = &mut frontier[set.count_ones() as usize];
-        *best = best.max(brute_probability(model, set));
-    }
-    frontier
+    let sets =
+        (0..1u64 << model.services.len()).filter(|set| set & (required | forbidden) == required);
+    frontier(sets.map(|set| (weight(model, set), brute_probability(model, set))))
+}
+
+/// The pairs of a weight and a probability above 0 that no other matches for as little.
+pub fn frontier(pairs: impl Iterator<Item = (u64, f64)>) -> Vec<(u64, f64)> {
+    let mut pairs: Vec<_> = pairs.collect();
+    pairs.sort_by(|a, b| a.0.cmp(&b.0).then(b.1.total_cmp(&a.1)));
+    let mut best = 0.0;
+    pairs.retain(|&(_, own)| own > best * (1.0 + 1e-14) && std::mem::replace(&mut best, own) < own);
+    pairs
 }

@@ -4,7 +4,9 @@ use rustc_hash::FxHashMap;
 
 use crate::model::Model;
 use crate::network::{Network, ServiceId};
-use crate::probability::{Availability, Circuits, Effort, Graph, Problem, Sample, Set};
+use crate::probability::{
+    Availability, Chance, Circuits, Effort, Events, Graph, Problem, Sample, Set, Values,
+};
 use crate::task::Pace;
 
 const TRIALS: u64 = 1 << 16;
@@ -29,13 +31,16 @@ pub async fn importances(
     pace: &Pace,
 ) -> FxHashMap<ServiceId, Importance> {
     // A service that is never up still has an importance, so it must stay in the problem.
-    let problem =
-        Problem::with_availabilities(model, network, pool, |p| if p == 0.0 { 0.5 } else { p });
+    let never_zero = |availability| if availability == 0.0 { 0.5 } else { availability };
+    let problem = Problem::with_availabilities(model, network, pool, never_zero);
     let is_up = |id: ServiceId| {
         chosen.binary_search(&id).is_ok()
             && model.services[network[id].index].availability.get() > 0.0
     };
-    let parts = problem.into_parts().unwrap_or_default();
+    let Some(factors) = problem.into_factors(pace).await else {
+        return FxHashMap::default();
+    };
+    let parts = factors.parts;
     let (circuits, mut results) = (Circuits::default(), Vec::new());
     for part in &parts {
         let up = part.select(|service| is_up(service.id));
@@ -51,11 +56,14 @@ pub async fn importances(
         later[place] = later[place + 1] * probability;
     }
     let is_estimated = results.iter().flat_map(|(_, all)| all).any(|one| one.is_estimated);
-    let (mut earlier, mut found) = (1.0, FxHashMap::default());
+    let (mut earlier, mut found) = (factors.needed_causes.success, FxHashMap::default());
     for ((part, (probability, within)), later) in parts.iter().zip(results).zip(&later[1..]) {
         for (service, within) in part.services.iter().zip(within) {
+            // Its availability in the part includes the causes that it alone has.
+            let own = model.services[network[service.id].index].availability.get();
+            let causes_hold = service.availability.success / never_zero(own);
             let importance = Importance {
-                birnbaum: within.birnbaum * earlier * later,
+                birnbaum: within.birnbaum * causes_hold * earlier * later,
                 potential: within.potential * earlier * later,
                 is_estimated,
             };
@@ -73,20 +81,18 @@ async fn exact(
     pace: &Pace,
 ) -> Option<(f64, Vec<Importance>)> {
     let circuit = circuits.get(part, Availability::Variable, Effort::BRIEF.0, pace).await?;
-    let mut chances = part.chances();
-    for service in up.zeroes() {
-        chances[service] = 0.0;
+    let (mut events, mut values) = (Events::new(part), Values::default());
+    for service in up.outsiders() {
+        events.chances[Events::availability(service)] = Chance::NEVER;
     }
-    let (probability, slopes) = circuit.fine_slopes(&chances);
-    let services = part.services.iter().zip(part.output_events()).enumerate();
-    let importances = services.map(|(place, (service, first_output))| {
-        let outputs = (first_output as usize..).take(service.uncertain_outputs().count());
+    let probability = circuit.evaluate(&events.chances, &mut values).success;
+    let slope = circuit.slopes(&mut values);
+    let importances = part.services.ids().map(|service| {
+        let is_up = Events::availability(service);
+        let own = events.outputs(part, service).map(|(event, _)| event).chain([is_up]);
         Importance {
-            birnbaum: slopes[place],
-            potential: outputs
-                .chain([place])
-                .map(|event| slopes[event] * (1.0 - chances[event]))
-                .sum(),
+            birnbaum: slope(is_up),
+            potential: own.map(|event| slope(event) * events.chances[event].failure).sum(),
             is_estimated: false,
         }
     });
@@ -94,18 +100,20 @@ async fn exact(
 }
 
 async fn sampled(part: &Problem, up: &Set, pace: &Pace) -> (f64, Vec<Importance>) {
-    let (sample, mut graph) =
+    let (sample, graph) =
         (Sample::new(part, TRIALS, SAMPLE_BYTES, 0, pace).await, Graph::new(part));
-    let probability = sample.tally(part, &mut graph, up, pace).await.rate();
+    let probability = sample.tally(part, &graph, up, pace).await.rate();
     let mut importances = Vec::new();
-    for (place, service) in part.services.iter().enumerate() {
+    for (place, service) in part.services.entries() {
         let mut other = up.clone();
-        other.toggle(place);
-        let change = sample.tally(part, &mut graph, &other, pace).await.rate() - probability;
-        let birnbaum = (change.abs() / service.availability).min(1.0);
+        if !other.insert(place) {
+            other.remove(place);
+        }
+        let change = sample.tally(part, &graph, &other, pace).await.rate() - probability;
+        let birnbaum = (change.abs() / service.availability.success).min(1.0);
         importances.push(Importance {
             birnbaum,
-            potential: birnbaum * (1.0 - service.reliability()),
+            potential: birnbaum * service.reliability().failure,
             is_estimated: true,
         });
     }

@@ -5,9 +5,9 @@ use std::collections::BTreeSet;
 use serde::{Deserialize, Serialize};
 
 use super::importance::importances;
-use crate::model::{Model, Options};
+use crate::model::{Model, Options, Probability};
 use crate::network::{Network, ServiceId};
-use crate::probability::{Estimate, Graph, Problem, estimate};
+use crate::probability::{Chaining, Estimate, Graph, Problem, estimate};
 use crate::rank::ranked;
 use crate::solve::{allowed, named};
 use crate::task::Pace;
@@ -19,16 +19,18 @@ pub struct Review {
     pub estimate: Estimate,
     /// Its services, those that matter most first.
     pub roles: Vec<Role>,
+    /// The causes that its services depend on, likewise.
+    pub causes: Vec<Role>,
     /// Whether the importances, and all that follows from them, were computed rather than sampled.
     pub exact: bool,
     /// The one further service that would help most, if any would.
     pub best_addition: Option<Addition>,
 }
 
-/// How much one service matters to a set.
+/// How much one service, or one cause, matters to a set.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Role {
-    /// The service.
+    /// The service or the cause.
     pub name: String,
     /// Birnbaum importance: the set's probability with it up, less that with it down.
     pub importance: f64,
@@ -83,27 +85,72 @@ pub async fn review(
         let availability = service.availability.get();
         let when_down =
             if is_single { 0.0 } else { estimate.probability - availability * importance };
-        let when_up = estimate.probability + (1.0 - availability) * importance;
-        let least = ((model.alpha.get() - when_down) / importance).clamp(0.0, 1.0);
-        roles.push(Role {
-            name: service.name.clone(),
+        roles.push(Role::new(&service.name, when_down, importance, is_single, model.alpha));
+    }
+    let (causes, are_causes_exact) = cause_roles(model, network, &chosen, pace).await;
+    Review {
+        estimate,
+        roles: ranked(roles, |role| role.importance),
+        causes: ranked(causes, |role| role.importance),
+        exact: estimate.exact
+            && are_causes_exact
+            && found.values().all(|found| !found.is_estimated),
+        best_addition: best_addition(model, network, &chosen, options, pace).await,
+    }
+}
+
+impl Role {
+    fn new(
+        name: &str,
+        when_down: f64,
+        importance: f64,
+        is_single: bool,
+        target: Probability,
+    ) -> Self {
+        let least = ((target.get() - when_down) / importance).clamp(0.0, 1.0);
+        Self {
+            name: name.to_owned(),
             // A long chain can take the product below what a float holds.
             importance: if is_single { importance.max(0f64.next_up()) } else { importance },
             is_single_point_of_failure: is_single,
-            least_availability: (model.alpha.is_met_by(when_up)).then_some(if least.is_nan() {
-                0.0
-            } else {
-                least
-            }),
-        });
+            least_availability: (target.is_met_by(when_down + importance))
+                .then_some(if least.is_nan() { 0.0 } else { least }),
+        }
     }
-    let roles = ranked(roles, |role| role.importance);
-    Review {
-        estimate,
-        roles,
-        exact: estimate.exact && found.values().all(|found| !found.is_estimated),
-        best_addition: best_addition(model, network, &chosen, options, pace).await,
+}
+
+/// The roles of the causes that the `chosen` services have, and whether all were computed.
+async fn cause_roles(
+    model: &Model,
+    network: &Network,
+    chosen: &[ServiceId],
+    pace: &Pace,
+) -> (Vec<Role>, bool) {
+    let services = chosen.iter().map(|&id| &model.services[network[id].index]);
+    let used: BTreeSet<_> = services.flat_map(|service| &service.causes).collect();
+    let (mut roles, mut is_exact) = (Vec::new(), true);
+    let mut changed = None;
+    for (place, cause) in model.causes.iter().enumerate().filter(|(_, c)| used.contains(&c.name)) {
+        let changed = changed.get_or_insert_with(|| model.clone());
+        changed.causes[place].availability = Probability::ZERO;
+        let down = estimate(changed, network, chosen, pace).await;
+        changed.causes[place].availability = Probability::ONE;
+        let up = estimate(changed, network, chosen, pace).await;
+        changed.causes[place].availability = cause.availability;
+
+        is_exact &= down.exact && up.exact;
+        // Near certainty it is the chances of failure whose difference has digits.
+        let rise = if down.probability < 0.5 {
+            up.probability - down.probability
+        } else {
+            down.failure - up.failure
+        };
+        let is_single = down.probability == 0.0
+            && up.probability > 0.0
+            && cause.availability > Probability::ZERO;
+        roles.push(Role::new(&cause.name, down.probability, rise.max(0.0), is_single, model.alpha));
     }
+    (roles, is_exact)
 }
 
 async fn best_addition(
@@ -114,11 +161,12 @@ async fn best_addition(
     pace: &Pace,
 ) -> Option<Addition> {
     let problem = Problem::new(model, network, &allowed(model, network, options));
-    let mut graph = Graph::new(&problem);
-    graph.run(&problem.among(chosen));
+    let (graph, mut walk) = (Graph::new(&problem), Chaining::default());
+    walk.run(&graph, &problem.among(chosen));
     let is_chosen = |id: &ServiceId| chosen.binary_search(id).is_ok();
-    let can_run = problem.select(|s| s.inputs.iter().all(|&input| graph.is_reached(input)));
-    let outside: Vec<_> = problem.ids(&can_run).filter(|id| !is_chosen(id)).collect();
+    let can_run = problem.services.entries().filter(|&(place, _)| walk.could_run(&graph, place));
+    let outside: Vec<_> =
+        can_run.map(|(_, service)| service.id).filter(|id| !is_chosen(id)).collect();
     let mut pool = [chosen, &outside].concat();
     pool.sort_unstable();
 
@@ -154,25 +202,27 @@ pub async fn weakest_point(
 struct SinglePoints {
     problem: Problem,
     graph: Graph,
+    walk: Chaining,
     works: bool,
 }
 
 impl SinglePoints {
     fn new(problem: Problem) -> Self {
-        Self { graph: Graph::new(&problem), works: problem.is_possible(), problem }
+        let (graph, mut walk) = (Graph::new(&problem), Chaining::default());
+        Self { works: walk.works(&graph, &problem.everything()), problem, graph, walk }
     }
 
     fn holds(&mut self, id: ServiceId) -> bool {
-        self.works && !self.graph.works(&self.problem.select(|service| service.id != id))
+        self.works
+            && !self.walk.works(&self.graph, &self.problem.select(|service| service.id != id))
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::model::Probability;
     use crate::task::finish;
-    use crate::testing::{brute_probability, model, random_model};
+    use crate::testing::{brute_probability, model, random_model, random_system};
 
     fn review_of(model: &Model, chosen: u64) -> Review {
         let services = model.services.iter().enumerate();
@@ -185,14 +235,18 @@ mod tests {
     #[test]
     fn reviews_agree_with_brute_force() {
         for seed in 0..400 {
-            let (model, chosen) = (random_model(seed, 9, true), 0x1ff & !(0x11 << (seed % 5)));
+            let model = [random_model, random_system][seed as usize % 2](seed, 9, true);
+            let chosen = 0x1ff & !(0x11 << (seed % 5));
             let (review, whole) = (review_of(&model, chosen), brute_probability(&model, chosen));
             assert_eq!(review.roles.len(), 7);
-            for role in &review.roles {
-                let index = model.services.iter().position(|s| s.name == role.name).unwrap();
+            for role in review.roles.iter().chain(&review.causes) {
                 let at = |availability| {
                     let mut model = model.clone();
-                    model.services[index].availability = Probability::clamped(availability);
+                    let services =
+                        model.services.iter_mut().map(|s| (&s.name, &mut s.availability));
+                    let causes = model.causes.iter_mut().map(|c| (&c.name, &mut c.availability));
+                    let own = services.chain(causes).find(|(name, _)| **name == role.name);
+                    *own.unwrap().1 = Probability::clamped(availability);
                     brute_probability(&model, chosen)
                 };
                 assert!((role.importance - (at(1.0) - at(0.0))).abs() < 1e-12, "seed {seed}");

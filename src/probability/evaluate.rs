@@ -1,6 +1,6 @@
 //! Evaluates a problem: exactly where that is affordable, and by sampling where not.
 
-use super::{Availability, Circuits, Estimate, Problem, Tally};
+use super::{Availability, Chance, Circuits, Estimate, Events, Problem, Tally, Values};
 use crate::model::{Model, Probability};
 use crate::network::{Network, ServiceId};
 use crate::task::Pace;
@@ -20,45 +20,45 @@ impl Effort {
     /// A fraction of a second.
     pub const BRIEF: Self = Self(64_000_000);
     /// Seconds. Memory runs out at about this point too.
-    pub const UTMOST: Self = Self(1_000_000_000);
+    pub const UTMOST: Self = Self(4_000_000_000);
 }
 
 /// A problem that is evaluated as far as the effort so far has allowed.
 pub struct Evaluation {
-    /// The product over the parts that are known exactly.
-    known: f64,
+    /// The factors that are known exactly.
+    known: Vec<Chance>,
     /// The other parts.
     open: Vec<Problem>,
-    /// Bounds that need no arithmetic: they keep rounding from reaching 0 or 1.
-    range: [f64; 2],
+    /// Whether it can both succeed and fail, which takes no arithmetic to know.
+    is_uncertain: bool,
 }
 
 impl Evaluation {
     /// Simplifies a problem and splits it up. No part is evaluated yet.
-    pub fn new(problem: Problem) -> Self {
-        let settled =
-            |probability| Self { known: probability, open: Vec::new(), range: [probability; 2] };
+    pub async fn new(problem: Problem, pace: &Pace) -> Self {
+        let settled = |chance| Self { known: vec![chance], open: Vec::new(), is_uncertain: false };
         if problem.clone().at_worst().is_possible() {
-            return settled(1.0);
+            return settled(Chance::CERTAIN);
         }
-        problem.into_parts().map_or(settled(0.0), |open| Self {
-            known: 1.0,
-            open,
-            range: [0f64.next_up(), 1f64.next_down()],
+        problem.into_factors(pace).await.map_or(settled(Chance::NEVER), |factors| Self {
+            known: vec![factors.needed_causes],
+            open: factors.parts,
+            is_uncertain: true,
         })
     }
 
-    /// The probability, once every part is known.
-    pub fn exact(&self) -> Option<Estimate> {
-        (self.open.is_empty()).then(|| Estimate::exactly(self.scaled(1.0)))
-    }
-
-    fn scaled(&self, open_probability: f64) -> f64 {
-        (self.known * open_probability).clamp(self.range[0], self.range[1])
+    /// The estimate for the whole, if the open parts together succeed with this probability.
+    fn scaled(&self, open_probability: f64) -> Estimate {
+        let whole = Chance::all(self.known.iter().copied().chain([Chance::new(open_probability)]));
+        if self.is_uncertain {
+            Estimate::of_uncertain(whole)
+        } else {
+            Estimate::exactly(whole.success)
+        }
     }
 
     fn affordable_trials(&self, effort: Effort) -> u64 {
-        let events: usize = self.open.iter().map(|part| part.chances().len()).sum();
+        let events: usize = self.open.iter().map(|part| Events::new(part).chances.len()).sum();
         (effort.0 * 12 / events as u64).max(FEW_TRIALS)
     }
 }
@@ -73,7 +73,7 @@ pub struct Evaluator {
     intervals: u32,
     /// The effort with which `confirm` last failed to be exact.
     too_little: u64,
-    values: Vec<f64>,
+    values: Values,
 }
 
 impl Evaluator {
@@ -102,17 +102,19 @@ impl Evaluator {
     ) -> Option<Estimate> {
         for part in std::mem::take(&mut evaluation.open) {
             if let Some(reliability) = part.lone_reliability() {
-                evaluation.known *= reliability;
+                evaluation.known.push(reliability);
+                pace.spend(20).await;
                 continue;
             }
             match self.circuits.get(&part, Availability::AsGiven, effort.0, pace).await {
                 Some(circuit) => {
-                    evaluation.known *= circuit.probability(&part.chances(), &mut self.values);
+                    let chances = Events::new(&part).chances;
+                    evaluation.known.push(circuit.evaluate(&chances, &mut self.values));
                 }
                 None => evaluation.open.push(part),
             }
         }
-        evaluation.exact()
+        evaluation.open.is_empty().then(|| evaluation.scaled(1.0))
     }
 
     /// The exact probability if `effort` is enough for it, and otherwise a sampled one.
@@ -125,6 +127,16 @@ impl Evaluator {
         if let Some(exact) = self.compute(evaluation, effort, pace).await {
             return exact;
         }
+        self.sample(evaluation, effort, pace).await
+    }
+
+    /// A sampled probability, for an evaluation that [`Self::compute`] could not finish.
+    pub async fn sample(
+        &mut self,
+        evaluation: &Evaluation,
+        effort: Effort,
+        pace: &Pace,
+    ) -> Estimate {
         self.certify(evaluation, evaluation.affordable_trials(effort), pace).await
     }
 
@@ -139,15 +151,15 @@ impl Evaluator {
         effort: Effort,
         pace: &Pace,
     ) -> Option<Estimate> {
-        let mut evaluation = Evaluation::new(problem);
+        let mut evaluation = Evaluation::new(problem, pace).await;
         let meets = |estimate: &Estimate| target.is_met_by(estimate.interval[0]);
         if let Some(exact) = self.compute(&mut evaluation, effort.min(Effort::INSTANT), pace).await
         {
             return Some(exact).filter(meets);
         }
 
-        let (most, needed) =
-            (evaluation.affordable_trials(effort), target.threshold() / evaluation.known);
+        let most = evaluation.affordable_trials(effort);
+        let needed = target.threshold() / evaluation.scaled(1.0).probability;
         let mut pilot = self.trials(&evaluation, FEW_TRIALS, pace).await;
         while (pilot.rate() - needed).abs() < 4.0 * pilot.error() && pilot.trials * 8 <= most {
             pilot = self.trials(&evaluation, 4 * pilot.trials, pace).await;
@@ -182,10 +194,9 @@ impl Evaluator {
         // These shares add up to 1, however many intervals follow.
         let share = 1.0 / (f64::from(self.intervals) * f64::from(self.intervals + 1));
         Estimate {
-            probability: evaluation.scaled(tally.rate()),
-            failure: 1.0 - evaluation.scaled(tally.rate()),
             exact: false,
-            interval: tally.interval(RISK * share).map(|end| evaluation.scaled(end)),
+            interval: tally.interval(RISK * share).map(|end| evaluation.scaled(end).probability),
+            ..evaluation.scaled(tally.rate())
         }
     }
 }
@@ -198,6 +209,6 @@ pub async fn estimate(
     chosen: &[ServiceId],
     pace: &Pace,
 ) -> Estimate {
-    let mut evaluation = Evaluation::new(Problem::new(model, network, chosen));
+    let mut evaluation = Evaluation::new(Problem::new(model, network, chosen), pace).await;
     Evaluator::default().estimate(&mut evaluation, Effort::BRIEF, pace).await
 }

@@ -1,52 +1,65 @@
-//! Which services feed which, for walks that are repeated many times.
+//! Which services feed which: an index that never changes once it is built.
 
-use super::problem::sort_unique;
-use super::{Problem, Set};
-use crate::lists::Lists;
+use super::{Candidate, ParameterIx, Problem, ServiceIx};
+use crate::ids::{Id, IdVec};
+use crate::lists::IdLists;
 
-/// The links of a [`Problem`] in both directions, with no numbers.
+/// The links between services, or other nodes like them, and parameters, in both directions.
 #[derive(Clone)]
-pub struct Graph {
+pub struct Graph<S = ServiceIx> {
     /// For each service.
-    pub inputs: Lists,
+    pub inputs: IdLists<S, ParameterIx>,
+    /// For each service, how many of its inputs it runs on.
+    pub quorums: IdVec<S, usize>,
     /// For each service, every parameter it may produce.
-    pub gives: Lists,
+    pub gives: IdLists<S, ParameterIx>,
     /// For each parameter.
-    pub consumers: Lists,
+    pub consumers: IdLists<ParameterIx, S>,
     /// For each parameter.
-    pub producers: Lists,
+    pub producers: IdLists<ParameterIx, S>,
     /// As in the problem.
-    pub wanted: Vec<u32>,
-    lacking: Vec<u32>,
-    order: Vec<u32>,
-    reached: Vec<bool>,
-    needed: Vec<bool>,
-    open: Vec<u32>,
+    pub wanted: Vec<ParameterIx>,
 }
 
 impl Graph {
     /// Indexes a problem, in linear time.
     pub fn new(problem: &Problem) -> Self {
-        let (mut inputs, mut gives) = (Lists::default(), Lists::default());
-        let mut all = Vec::new();
-        for service in &problem.services {
-            inputs.push(service.inputs.iter().copied());
-            all.extend(service.outputs.iter().flat_map(|output| &output.gives));
-            sort_unique(&mut all);
-            gives.push(all.drain(..));
-        }
+        let services = || problem.services.iter();
+        let inputs = services().map(|service| service.inputs.iter().copied()).collect();
+        let gives = services().map(Candidate::gives).collect();
         Self {
-            consumers: inputs.inverted(problem.parameters),
-            producers: gives.inverted(problem.parameters),
+            quorums: services().map(Candidate::quorum).collect(),
+            ..Self::from_links(inputs, gives, problem.wanted.clone(), problem.parameters)
+        }
+    }
+}
+
+impl<S: Id> Graph<S> {
+    /// Indexes nodes that each need all their inputs.
+    pub fn from_links(
+        inputs: IdLists<S, ParameterIx>,
+        gives: IdLists<S, ParameterIx>,
+        wanted: Vec<ParameterIx>,
+        parameters: usize,
+    ) -> Self {
+        Self {
+            quorums: inputs.keys().map(|node| inputs.of(node).len()).collect(),
+            consumers: inputs.inverted(parameters),
+            producers: gives.inverted(parameters),
             inputs,
             gives,
-            wanted: problem.wanted.clone(),
-            lacking: vec![0; problem.services.len()],
-            order: Vec::new(),
-            reached: vec![false; problem.parameters],
-            needed: vec![false; problem.parameters],
-            open: Vec::new(),
+            wanted,
         }
+    }
+
+    /// The number of services.
+    pub fn services(&self) -> usize {
+        self.inputs.count()
+    }
+
+    /// The number of parameters.
+    pub fn parameters(&self) -> usize {
+        self.producers.count()
     }
 
     /// The work of one walk.
@@ -54,70 +67,25 @@ impl Graph {
         self.inputs.count() + self.inputs.size() + self.gives.size()
     }
 
-    /// Runs `services` with nothing failing, and returns those that ran, in order.
-    pub fn run(&mut self, services: &Set) -> &[u32] {
-        self.order.clear();
-        self.reached.fill(false);
-        self.lacking.fill(u32::MAX);
-        for service in services.ones() {
-            self.lacking[service] = self.inputs.of(service as u32).len() as u32;
-            if self.lacking[service] == 0 {
-                self.order.push(service as u32);
-            }
-        }
-        let mut next = 0;
-        while let Some(&service) = self.order.get(next) {
-            next += 1;
-            for &parameter in self.gives.of(service) {
-                if std::mem::replace(&mut self.reached[parameter as usize], true) {
-                    continue;
-                }
-                for &consumer in self.consumers.of(parameter) {
-                    self.lacking[consumer as usize] -= 1;
-                    if self.lacking[consumer as usize] == 0 {
-                        self.order.push(consumer);
-                    }
-                }
-            }
-        }
-        &self.order
+    /// Whether a service runs on fewer than all its inputs.
+    pub fn has_quorum(&self, service: S) -> bool {
+        self.quorums[service] < self.inputs.of(service).len()
     }
 
-    /// Whether `services` can succeed at all.
-    pub fn works(&mut self, services: &Set) -> bool {
-        self.run(services);
-        self.wanted.iter().all(|&wanted| self.is_reached(wanted))
-    }
-
-    /// Drops the services that cannot run or that lead to nothing wanted. If they cannot succeed
-    /// at all, it leaves them as they are and returns false.
-    pub fn trim(&mut self, services: &mut Set) -> bool {
-        if !self.works(services) {
-            return false;
+    /// Numbers the parameters and the services so that those on a cycle with each other share
+    /// their number, and every other link leads to a higher one.
+    pub fn components(&self) -> (IdVec<ParameterIx, u32>, IdVec<S, u32>) {
+        let node = |place: usize| u32::new(place);
+        let mut links = IdLists::<u32, u32>::default();
+        for parameter in self.consumers.keys() {
+            let consumers = self.consumers.of(parameter).iter();
+            links.push(consumers.map(|consumer| node(self.parameters() + consumer.index())));
         }
-        services.clear();
-        self.needed.fill(false);
-        self.open.clone_from(&self.wanted);
-        while let Some(parameter) = self.open.pop() {
-            if std::mem::replace(&mut self.needed[parameter as usize], true) {
-                continue;
-            }
-            for &service in self.producers.of(parameter) {
-                if self.lacking[service as usize] == 0 && !services.put(service as usize) {
-                    self.open.extend(self.inputs.of(service));
-                }
-            }
+        for service in self.gives.keys() {
+            links.push(self.gives.of(service).iter().map(|given| node(given.index())));
         }
-        true
-    }
-
-    /// Whether the last walk produced a parameter.
-    pub fn is_reached(&self, parameter: u32) -> bool {
-        self.reached[parameter as usize]
-    }
-
-    /// Whether a parameter is wanted, or an input of what the last successful trim kept.
-    pub fn is_needed(&self, parameter: u32) -> bool {
-        self.needed[parameter as usize]
+        let mut components = links.components();
+        let of_services = components.split_off(self.parameters());
+        (components.into(), of_services.into())
     }
 }

@@ -3,32 +3,30 @@
 //! A [`Problem`] is simplified and split into independent parts. Each part is compiled into a
 //! [`Circuit`] if that is affordable, and sampled if not.
 
-mod circuit;
-mod coins;
-mod compile;
+mod chaining;
+mod chance;
 mod estimate;
 mod evaluate;
+mod exact;
 mod graph;
 mod landmarks;
-mod order;
 mod problem;
 mod reduce;
-mod remainder;
-mod rules;
-mod sampler;
+mod sampling;
+mod split;
 
-pub use circuit::Circuit;
-pub use compile::Circuits;
+pub use chaining::Chaining;
+pub use chance::{Chance, IMPOSSIBLE, LogChance, REMOTE};
 pub use estimate::Estimate;
 pub use evaluate::{Effort, Evaluation, Evaluator, estimate};
+pub use exact::{Availability, Circuit, Circuits, Values};
 pub use graph::Graph;
-
-pub use problem::{Member, Problem, Yield};
-pub use rules::Availability;
-pub use sampler::{Sample, Tally};
-
-/// Some of a [`Problem`]'s services, by their places in it.
-pub type Set = fixedbitset::FixedBitSet;
+pub use problem::{
+    Candidate, CauseIx, EventIx, Events, ParameterIx, Problem, ServiceIx, Set, Weight, Yield,
+};
+pub use sampling::{Sample, Tally};
+#[cfg(test)]
+pub use split::Factors;
 
 #[cfg(test)]
 mod tests;

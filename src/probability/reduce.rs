@@ -1,66 +1,83 @@
-//! Simplifies a problem and splits it into independent parts.
+//! Simplifies a problem.
 //!
-//! Every step keeps the probability of every set of services, so the search may use the result.
+//! Every step keeps the outcome of every set of services, whichever events happen, so the search
+//! may use the result.
 
-use super::landmarks::{Known, landmarks};
-use super::problem::sort_unique;
-use super::{Graph, Problem};
-use crate::lists::Lists;
+use super::landmarks::{Known, Landmarks, landmarks};
+use super::{Chaining, Graph, ParameterIx, Problem};
+use crate::ids::{IdVec, holds, sort_unique};
+use crate::task::Pace;
 
 /// Later rounds seldom find anything, and a limit keeps the work linear.
 const ROUNDS: usize = 4;
 
 impl Problem {
-    /// Problems that share no service and must all succeed, so that their probabilities multiply.
-    /// `None` if success is impossible. Services that cannot matter are in no part.
-    pub fn into_parts(mut self) -> Option<Vec<Self>> {
-        let mut graph = self.prune()?;
+    /// Whether it succeeds when nothing fails.
+    pub fn is_possible(&self) -> bool {
+        Chaining::default().works(&Graph::new(self), &self.everything())
+    }
+
+    /// Drops what cannot matter, and returns the graph of the rest. `None` if success is impossible.
+    pub(super) async fn simplify(&mut self, pace: &Pace) -> Option<Graph> {
+        let mut graph = self.prune(pace).await?;
         for _ in 0..ROUNDS {
             let size = graph.size();
-            let landmarks = landmarks(&self, &mut graph);
+            let mut landmarks = landmarks(self, &graph, pace).await;
             let mut necessary = Known::new(self.parameters);
             necessary.extend(&self.wanted);
             necessary.close(&landmarks);
-            self.drop_implied(&landmarks);
+            self.drop_implied(&mut landmarks);
+            pace.spend(4 * size).await;
             self.cut_at(&necessary);
-            graph = self.prune()?;
+            pace.spend(10 * size).await;
+            graph = self.prune(pace).await?;
             if graph.size() == size {
                 break;
             }
         }
-        Some(self.split(&graph))
+        Some(graph)
     }
 
-    fn prune(&mut self) -> Option<Graph> {
-        let (mut graph, mut kept) = (Graph::new(self), self.everything());
-        if !graph.trim(&mut kept) {
+    async fn prune(&mut self, pace: &Pace) -> Option<Graph> {
+        let (graph, mut kept, mut walk) =
+            (Graph::new(self), self.everything(), Chaining::default());
+        pace.spend(8 * graph.size()).await;
+        if !walk.trim(&graph, &mut kept) {
             return None;
         }
-        let mut places = 0..;
+        let mut places = self.services.ids();
+        let mut is_changed = !kept.is_full();
         self.services.retain_mut(|service| {
+            if !places.next().is_some_and(|place| kept.contains(place)) {
+                return false;
+            }
+            let unreached = service.inputs.extract_if(.., |input| !walk.is_reached(*input)).count();
+            service.spare_inputs -= unreached;
+            is_changed |= unreached > 0;
             for output in &mut service.outputs {
-                output.gives.retain(|&parameter| graph.is_needed(parameter));
+                is_changed |= output.gives.extract_if(.., |p| !walk.is_needed(*p)).count() > 0;
             }
             service.outputs.retain(|output| !output.gives.is_empty());
-            places.next().is_some_and(|place| kept.contains(place))
+            true
         });
-        Some(Graph::new(self))
+        Some(if is_changed { Graph::new(self) } else { graph })
     }
 
     /// Drops outputs that are there before their service runs, and inputs that others imply.
-    fn drop_implied(&mut self, landmarks: &[Vec<u32>]) {
-        let implies = |first: u32, second: u32| landmarks[first as usize].contains(&second);
-        let lowest_equal: Vec<u32> = (0..self.parameters as u32)
-            .map(|parameter| {
-                let lower = landmarks[parameter as usize].iter().copied();
-                let equal = lower.filter(|&other| other < parameter && implies(other, parameter));
-                equal.min().unwrap_or(parameter)
+    fn drop_implied(&mut self, landmarks: &mut Landmarks) {
+        for list in landmarks.iter_mut() {
+            list.sort_unstable();
+        }
+        let lowest_equal: IdVec<_, _> = (landmarks.entries())
+            .map(|(parameter, list)| {
+                let equal = list.iter().find(|&&other| holds(&landmarks[other], &parameter));
+                equal.copied().unwrap_or(parameter)
             })
             .collect();
         // Leaves in `known` all that the inputs imply.
-        let thin_out = |inputs: &mut Vec<u32>, known: &mut Known| {
+        let thin_out = |inputs: &mut Vec<ParameterIx>, known: &mut Known| {
             for input in inputs.iter_mut() {
-                *input = lowest_equal[*input as usize];
+                *input = lowest_equal[*input];
             }
             // Each pass drops those that an earlier input implies, so no two drop each other.
             for _ in 0..2 {
@@ -68,7 +85,7 @@ impl Problem {
                 inputs.retain(|&input| {
                     let is_new = !known.holds(input);
                     if is_new {
-                        known.extend(&landmarks[input as usize]);
+                        known.extend(&landmarks[input]);
                     }
                     is_new
                 });
@@ -78,7 +95,8 @@ impl Problem {
         };
         let mut known = Known::new(self.parameters);
         thin_out(&mut self.wanted, &mut known);
-        for service in &mut self.services {
+        // A quorum counts each of its inputs, and is sure of none.
+        for service in self.services.iter_mut().filter(|service| service.spare_inputs == 0) {
             thin_out(&mut service.inputs, &mut known);
             for output in &mut service.outputs {
                 output.gives.retain(|&parameter| !known.holds(parameter));
@@ -89,65 +107,20 @@ impl Problem {
     /// A parameter that success needs anyway can be wanted outright, and taken for granted by its
     /// consumers: that is what cuts a chain into parts. Not so on a cycle, which would then start itself.
     fn cut_at(&mut self, necessary: &Known) {
-        let first_service = self.parameters as u32;
-        let graph = Graph::new(self);
-        let mut links = Lists::default();
-        for parameter in 0..first_service {
-            let consumers = graph.consumers.of(parameter).iter();
-            links.push(consumers.map(|consumer| first_service + consumer));
+        let mut inputs = self.services.iter().flat_map(|service| &service.inputs);
+        if !inputs.any(|&input| necessary.holds(input)) {
+            return;
         }
-        for service in 0..self.services.len() as u32 {
-            links.push(graph.gives.of(service).iter().copied());
-        }
-        let component = links.components();
-        for (service, &own) in self.services.iter_mut().zip(&component[self.parameters..]) {
+        // Dropping implied outputs has broken cycles, so the round's own graph would not do.
+        let (of_parameters, of_services) = Graph::new(self).components();
+        for (service, &own) in self.services.iter_mut().zip(of_services.iter()) {
             let granted =
-                |input: &mut u32| necessary.holds(*input) && component[*input as usize] != own;
+                |input: &mut ParameterIx| necessary.holds(*input) && of_parameters[*input] != own;
             self.wanted.extend(service.inputs.extract_if(.., granted));
+            if service.spare_inputs >= service.inputs.len() {
+                (service.inputs, service.spare_inputs) = (Vec::new(), 0);
+            }
         }
         sort_unique(&mut self.wanted);
-    }
-
-    fn split(self, graph: &Graph) -> Vec<Self> {
-        const NONE: u32 = u32::MAX;
-        let mut parts: Vec<Self> = Vec::new();
-        let mut part_of = vec![NONE; self.services.len()];
-        let mut renamed = vec![NONE; self.parameters];
-        for &wanted in &self.wanted {
-            if renamed[wanted as usize] == NONE {
-                let (mut part, mut open) = (Self::default(), vec![wanted]);
-                while let Some(parameter) = open.pop() {
-                    if renamed[parameter as usize] != NONE {
-                        continue;
-                    }
-                    renamed[parameter as usize] = part.parameters as u32;
-                    part.parameters += 1;
-                    let (from, to) = (graph.producers.of(parameter), graph.consumers.of(parameter));
-                    for &service in from.iter().chain(to) {
-                        if std::mem::replace(&mut part_of[service as usize], parts.len() as u32)
-                            == NONE
-                        {
-                            open.extend(graph.inputs.of(service));
-                            open.extend(graph.gives.of(service));
-                        }
-                    }
-                }
-                parts.push(part);
-            }
-            let part = part_of[graph.producers.of(wanted)[0] as usize];
-            parts[part as usize].wanted.push(renamed[wanted as usize]);
-        }
-        for (mut service, part) in self.services.into_iter().zip(part_of) {
-            let gives = service.outputs.iter_mut().flat_map(|o| &mut o.gives);
-            for parameter in gives.chain(&mut service.inputs) {
-                *parameter = renamed[*parameter as usize];
-            }
-            service.tidy();
-            parts[part as usize].services.push(service);
-        }
-        for part in &mut parts {
-            sort_unique(&mut part.wanted);
-        }
-        parts
     }
 }

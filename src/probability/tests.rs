@@ -1,24 +1,21 @@
 use super::*;
 use crate::model::Model;
-use crate::network::{Network, ServiceId};
+use crate::network::ServiceId;
 use crate::task::finish;
-use crate::testing::{brute_probability, model, random_model};
-
-fn whole(model: &Model) -> (Network, Problem) {
-    let network = Network::new(model).unwrap();
-    let problem = Problem::new(model, &network, &network.service_ids().collect::<Vec<_>>());
-    (network, problem)
-}
+use crate::testing::{brute_probability, factors, model, random_model, random_system, whole};
 
 fn evaluate(model: &Model, effort: Effort) -> Estimate {
-    let mut evaluation = Evaluation::new(whole(model).1);
-    finish(async |pace| Evaluator::default().estimate(&mut evaluation, effort, pace).await)
+    finish(async |pace| {
+        let mut evaluation = Evaluation::new(whole(model).1, pace).await;
+        Evaluator::default().estimate(&mut evaluation, effort, pace).await
+    })
 }
 
 #[test]
 fn exact_values_agree_with_brute_force() {
     for seed in 0..2000 {
-        let model = random_model(seed, 3 + seed as u32 % 12, true);
+        let model =
+            [random_model, random_system][seed as usize % 2](seed, 3 + seed as u32 / 2 % 16, true);
         let found = evaluate(&model, Effort::BRIEF);
         let truth = brute_probability(&model, u64::MAX);
         assert!(found.exact && (found.probability - truth).abs() < 1e-12, "seed {seed}");
@@ -27,26 +24,26 @@ fn exact_values_agree_with_brute_force() {
 
 #[test]
 fn parts_and_their_circuits_keep_the_probability_of_every_subset() {
-    for seed in 0..600 {
-        let model = random_model(seed, 7, true);
-        let (network, problem) = whole(&model);
-        let Some(parts) = problem.into_parts() else {
+    for seed in 0..900 {
+        let model = [random_model, random_system, random_system][seed as usize % 3](seed, 7, true);
+        let (network, _) = whole(&model);
+        let Some(Factors { parts, needed_causes }) = factors(&model) else {
             assert_eq!(brute_probability(&model, u64::MAX), 0.0, "seed {seed}");
             continue;
         };
         let circuits = Circuits::default();
         for subset in 0..128 {
             let is_in = |id: ServiceId| subset >> network[id].index & 1 == 1;
-            let mut product = 1.0;
+            let mut product = needed_causes.success;
             for part in &parts {
                 let circuit = finish(async |pace| {
                     circuits.get(part, Availability::Variable, u64::MAX, pace).await
                 });
-                let mut chances = part.chances();
-                for service in part.select(|service| !is_in(service.id)).ones() {
-                    chances[service] = 0.0;
+                let mut chances = Events::new(part).chances;
+                for service in part.select(|service| !is_in(service.id)).members() {
+                    chances[Events::availability(service)] = Chance::NEVER;
                 }
-                product *= circuit.unwrap().probability(&chances, &mut Vec::new());
+                product *= circuit.unwrap().evaluate(&chances, &mut Values::default()).success;
             }
             let truth = brute_probability(&model, subset);
             assert!((product - truth).abs() < 1e-12, "seed {seed}, subset {subset:b}");
@@ -55,27 +52,32 @@ fn parts_and_their_circuits_keep_the_probability_of_every_subset() {
 }
 
 #[test]
-fn both_orders_give_the_same_probability() {
-    for seed in 0..600 {
-        for part in whole(&random_model(seed, 14, true)).1.into_parts().unwrap_or_default() {
-            let rules = rules::Rules::new(&part, Availability::AsGiven);
-            let [first, second] = [order::by_service, order::by_parameter].map(|order| {
-                let mut compiler = compile::Compiler::new(&rules, order(&rules));
-                while compiler.step().is_some() {}
-                compiler.circuit.probability(&part.chances(), &mut Vec::new())
-            });
-            assert!((first - second).abs() < 1e-12, "seed {seed}");
-        }
-    }
-}
-
-#[test]
 fn a_chain_with_backups_falls_into_its_stages() {
     let stages = ["A 0.9: q -> x", "B 0.8: q -> x", "C 0.9: x -> y", "D 0.9: y -> z x"];
-    let parts = whole(&model(&stages, "q -> z")).1.into_parts().unwrap();
+    let parts = factors(&model(&stages, "q -> z")).unwrap().parts;
     let mut sizes: Vec<_> = parts.iter().map(|part| part.services.len()).collect();
     sizes.sort_unstable();
     assert_eq!(sizes, [1, 1, 2]);
+}
+
+#[test]
+fn a_cause_of_a_whole_chain_does_not_tie_its_stages_together() {
+    let mut chain = model(&["A 0.9: q -> x", "B 0.8: x -> y", "C 0.9: x -> y"], "q -> y");
+    chain.causes.push(crate::Cause::new("Zone", crate::Probability::clamped(0.5)));
+    chain.services.iter_mut().for_each(|service| service.causes.push("Zone".into()));
+    let factors = factors(&chain).unwrap();
+    assert_eq!((factors.parts.len(), factors.needed_causes), (2, Chance::new(0.5)));
+}
+
+#[test]
+fn a_tiny_failure_keeps_its_digits() {
+    let backups: Vec<_> = (0..40).map(|n| format!("S{n} 0.75: q -> y{}", n % 2)).collect();
+    let backups = model(&backups.iter().map(String::as_str).collect::<Vec<_>>(), "q -> y0 y1");
+    let each = 0.25f64.powi(20);
+    assert!(
+        (evaluate(&backups, Effort::INSTANT).failure / (2.0 * each - each * each) - 1.0).abs()
+            < 1e-14
+    );
 }
 
 #[test]
@@ -107,10 +109,11 @@ fn rounding_never_reaches_zero_or_one() {
 fn sampled_intervals_cover_the_exact_value() {
     let (mut sampled, mut missed) = (0, 0);
     for seed in 0..1000 {
-        let model = random_model(seed, 12, true);
-        let Some(parts) = whole(&model).1.into_parts() else {
+        let model = random_system(seed, 12, true);
+        if factors(&model).is_none() {
             continue;
-        };
+        }
+        let parts = [whole(&model).1];
         let [low, high] =
             finish(async |pace| Tally::of(&parts, 1 << 14, seed, pace).await).interval(0.001);
         assert!(high - low < 0.035);

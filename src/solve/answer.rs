@@ -1,20 +1,23 @@
 //! What a solver returns.
 
+use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
 use super::plan::likely_plan;
+use super::question::is_required;
+use crate::ids::{Id, IdVec};
 use crate::model::{Cost, Model, Options};
-use crate::network::{Network, ParameterId, ServiceId};
-use crate::probability::{Estimate, Graph, Problem};
+use crate::network::{Network, ServiceId};
+use crate::probability::{Chaining, Estimate, Graph, Problem, ServiceIx};
 
 /// What is known of an [`Answer`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Status {
-    /// It meets the target, and it is proved that no smaller set does.
+    /// It meets the target, and it is proved that no smaller set does, or with costs no cheaper one.
     Optimal,
-    /// It meets the target; the minimum lies between the lower bound and its size.
+    /// It meets the target; the minimum lies between the lower bound and its own size or cost.
     Feasible,
     /// Even all services together fall short.
     Infeasible,
@@ -87,13 +90,14 @@ impl Answer {
         chosen.sort_unstable();
         let name = |id: ServiceId| model.services[network[id].index].name.clone();
         let problem = Problem::new(model, network, &chosen);
-        let (mut graph, mut backups) = (Graph::new(&problem), problem.everything());
-        match likely_plan(&problem, &mut graph, &backups) {
+        let (graph, mut backups) = (Graph::new(&problem), problem.everything());
+        match likely_plan(&problem, &graph) {
             Some(plan) => backups.difference_with(&plan),
             None => backups.clear(),
         }
         let mut stages: Vec<Vec<String>> = Vec::new();
-        for (service, stage) in problem.services.iter().zip(stage_numbers(&problem, &mut graph)) {
+        for (service, &stage) in problem.services.iter().zip(stage_numbers(&problem, &graph).iter())
+        {
             if let Some(stage) = stage {
                 stages.resize_with(stages.len().max(stage + 1), Vec::new);
                 stages[stage].push(name(service.id));
@@ -140,41 +144,56 @@ impl Answer {
         }
     }
 
-    /// Adds the required services that are not relevant. They count, though they do nothing.
+    /// Adds the required services that are not relevant. They count and cost, though they do nothing.
     pub(crate) fn with_required(mut self, model: &Model, options: &Options) -> Self {
         if !options.required.is_empty()
             && !matches!(self.status, Status::Infeasible | Status::Unknown)
         {
-            let mut names = &options.required - &options.forbidden;
             let before = self.services.len();
-            names.extend(self.services);
-            let all = model.services.iter().map(|service| &service.name);
-            self.services = all.filter(|name| names.contains(*name)).cloned().collect();
+            (self.services, self.cost) = with_required(model, options, self.services);
             self.lower_bound += self.services.len() - before;
         }
         self
     }
+
+    /// Raises the bound on cost to what the bound on the number of services implies.
+    pub(super) fn with_cost_bound(mut self, model: &Model) -> Self {
+        let mut costs: Vec<_> = model.services.iter().map(|service| service.cost).collect();
+        costs.sort_unstable();
+        self.cost_bound = self.cost_bound.max(costs.into_iter().take(self.lower_bound).sum());
+        self
+    }
+}
+
+/// In the model's order, the named services and the required ones, and what they cost together.
+pub fn with_required(model: &Model, options: &Options, names: Vec<String>) -> (Vec<String>, Cost) {
+    let names = FxHashSet::from_iter(names);
+    let is_in = |name| names.contains(name) || is_required(name, options);
+    let services = model.services.iter().filter(|service| is_in(&service.name));
+    (services.clone().map(|s| s.name.clone()).collect(), services.map(|s| s.cost).sum())
 }
 
 /// For each service that can run, the number of stages before it can.
-fn stage_numbers(problem: &Problem, graph: &mut Graph) -> Vec<Option<usize>> {
-    let mut stages = vec![None; problem.services.len()];
-    let mut there_from = vec![usize::MAX; problem.parameters];
-    for service in graph.run(&problem.everything()).to_vec() {
-        let inputs = graph.inputs.of(service).iter();
-        let stage = inputs.map(|&p| there_from[p as usize]).max().unwrap_or(0);
-        stages[service as usize] = Some(stage);
-        for &parameter in graph.gives.of(service) {
-            there_from[parameter as usize] = there_from[parameter as usize].min(stage + 1);
+fn stage_numbers(problem: &Problem, graph: &Graph) -> IdVec<ServiceIx, Option<usize>> {
+    let (mut stages, mut walk) = (IdVec::repeat(None, graph.services()), Chaining::default());
+    let (mut ready, mut stage) = (Vec::new(), 0);
+    walk.start(graph, &problem.everything(), |service| ready.push(service));
+    while !ready.is_empty() {
+        for service in std::mem::take(&mut ready) {
+            stages[service] = Some(stage);
+            for &parameter in graph.gives.of(service) {
+                walk.arrive(graph, parameter, |next| ready.push(next));
+            }
         }
+        stage += 1;
     }
     stages
 }
 
 /// The wanted parameters that cannot come, counting out what is forbidden or has probability 0.
 pub(super) fn missing(problem: &Problem, network: &Network) -> Vec<String> {
-    let mut graph = Graph::new(problem);
-    graph.run(&problem.everything());
-    let missing = problem.wanted.iter().filter(|&&p| !graph.is_reached(p));
-    missing.map(|&p| network[ParameterId(p)].name.clone()).collect()
+    let mut walk = Chaining::default();
+    walk.run(&Graph::new(problem), &problem.everything());
+    let missing = problem.wanted.iter().filter(|&&wanted| !walk.is_reached(wanted));
+    missing.map(|wanted| network.parameters[wanted.index()].name.clone()).collect()
 }

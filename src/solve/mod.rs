@@ -1,35 +1,27 @@
-//! The fewest services that meet the target.
+//! The fewest, or the cheapest, services that meet the target.
 //!
-//! [`search`] drives it all. Each independent part keeps a [`frontier`]: for every size, the best
-//! set found and a proved ceiling. [`local`] search raises the first, [`branch`] and bound lowers
-//! the second, and [`allocate`] spreads a total size over the parts until the two meet.
+//! Each independent [`part`] keeps a [`frontier`]: for every budget, the best set found and a proved
+//! ceiling. [`local`] search raises the first, [`proof`] lowers the second, and [`schedule`] gives
+//! them turns until the two meet. The [`paper`]'s methods stand apart.
 
-mod allocate;
 mod answer;
-mod bound;
-mod branch;
-mod cover;
-mod cuts;
-mod dominance;
-mod explorer;
+mod context;
 mod frontier;
-mod judge;
+mod idle;
 mod local;
 pub mod paper;
 mod part;
-mod piece;
 mod plan;
+mod proof;
 mod question;
-mod search;
-mod sketch;
+mod schedule;
 mod solver;
-mod survey;
-mod tools;
+mod space;
 
-pub use answer::{Answer, Status};
-pub use question::{allowed, named, service_names};
+pub use answer::{Answer, Status, with_required};
+pub use question::{allowed, named};
+pub use schedule::curve::{Point, ceiling_below, curve};
 pub use solver::{ProbabilityError, Solver, probability, solve};
-pub use survey::{Point, survey};
 
 #[cfg(test)]
 mod tests;

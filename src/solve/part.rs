@@ -1,147 +1,120 @@
 //! One independent part of a problem, with all that the search knows of it.
 
-use super::allocate::{Allocation, Curve};
-use super::bound::Spread;
-use super::branch::{Branch, Progress};
-use super::cover::Cover;
-use super::cuts::Cuts;
-use super::explorer::Explorer;
-use super::frontier::{Ceiling, Table};
-use super::piece::Piece;
-use super::tools::Tools;
+use super::context::SearchContext;
+use super::frontier::pareto::{Offer, merge};
+use super::frontier::{Ceiling, Curve, Frontier, Table};
+use super::local::{Explorer, SampleSize};
+use super::proof::cover::Cover;
+use super::proof::cuts::Cuts;
+use super::proof::spread::ceiling_by_cuts;
+use super::proof::{Claim, Progress, Provers};
+use super::space::SearchSpace;
 use crate::network::ServiceId;
-use crate::probability::{Availability, Effort, Member, Problem, Set};
-use crate::rank::ranked;
-use crate::task::Pace;
+use crate::probability::{Chance, Effort, IMPOSSIBLE, LogChance, Problem, Set, Weight};
 
 /// Past this size, sampling scores a set faster than a circuit does.
 const SCORING_CIRCUIT: usize = 60_000;
+/// Up to this many services, a proof that is stuck is tried again with the utmost effort.
+const WORTH_THE_UTMOST: usize = 24;
+/// The work of one turn at the lightest plan, where that is all there is to prove.
+const COVER_TURN: u64 = 2_000_000;
 
 pub struct Part {
-    piece: Piece,
-    pub ceiling: Ceiling,
-    /// Sets with their exact probabilities.
-    pub found: Table,
+    space: SearchSpace,
+    pub frontier: Frontier,
     cover: Cover,
-    branch: Option<Box<Branch>>,
+    provers: Provers,
     explorer: Option<Box<Explorer>>,
     /// The effort that the last failed attempt at a circuit had.
     compiled_with: Option<Effort>,
+    /// The most that a proof may spend on evaluating one set.
+    pub effort: Effort,
 }
 
 impl Part {
-    /// The parts of a problem, unless it cannot succeed. `required` is sorted.
-    pub async fn all(
-        mut problem: Problem,
-        required: &[ServiceId],
-        tools: &mut Tools,
-    ) -> Option<Vec<Self>> {
-        // Where services tie, the earlier is taken.
-        problem.services = ranked(problem.services, Member::reliability);
-        let (mut parts, mut lone, mut product) = (Vec::new(), Problem::default(), 1.0);
-        for mut part in problem.into_parts()? {
-            if let Some(reliability) = part.lone_reliability() {
-                product *= reliability;
-                lone.services.extend(
-                    part.services.pop().map(|service| Member { outputs: Vec::new(), ..service }),
-                );
-            } else {
-                parts.push(Self::new(part, required, tools).await);
-            }
-        }
-        parts.push(Self::unavoidable(Piece::new(lone, required), product));
-        Some(parts)
-    }
-
-    /// Services that every set needs, as one part. It is settled from the start, so it has no links.
-    fn unavoidable(piece: Piece, probability: f64) -> Self {
-        let probability = probability.max(0f64.next_up());
-        let (ceiling, cover) =
-            (Ceiling::new(piece.services(), vec![probability]), Cover::all_of(&piece));
-        let mut part = Self::with(piece, ceiling, cover);
-        part.found.record(probability, &part.piece.problem.everything());
-        part
-    }
-
-    /// Starts from a small plan and the bound of the cuts.
-    async fn new(problem: Problem, required: &[ServiceId], tools: &mut Tools) -> Self {
-        let piece = Piece::new(problem, required);
-        let mut ceiling = Ceiling::new(0, vec![1.0]);
-        if !piece.is_certain {
-            let (mut cuts, mut spread) = (Cuts::default(), Spread::default());
-            cuts.find(&piece, &piece.problem.everything(), &piece.required, usize::MAX);
-            spread.fill(&cuts, &piece.required, piece.services());
-            ceiling = Ceiling::new(piece.required.count_ones(..) + spread.missed(), spread.curve());
-            tools.pace.spend(cuts.work).await;
-        }
-        let cover = Cover::new(&piece, &tools.pace).await;
-        let mut part = Self::with(piece, ceiling, cover);
-        part.take_cover(tools).await;
-        part
-    }
-
-    fn with(piece: Piece, ceiling: Ceiling, cover: Cover) -> Self {
-        Self {
-            piece,
-            ceiling,
-            found: Table::default(),
-            cover,
-            branch: None,
+    /// Starts from a light plan and the bound of the cuts.
+    pub async fn new(problem: Problem, context: &mut SearchContext) -> Self {
+        let space = SearchSpace::new(problem);
+        context.pace.spend(20 * space.graph.size()).await;
+        let (ceiling, work) = if space.is_certain {
+            (Ceiling::new(vec![Offer::new(0, 0.0)]), 0)
+        } else {
+            ceiling_by_cuts(&space)
+        };
+        context.pace.spend(work).await;
+        let mut part = Self {
+            frontier: Frontier::new(ceiling),
+            cover: Cover::new(&space, &context.pace).await,
+            space,
+            provers: Provers::default(),
             explorer: None,
             compiled_with: None,
-        }
+            effort: Effort::BRIEF,
+        };
+        part.take_cover(context).await;
+        part
     }
 
     pub fn services(&self) -> usize {
-        self.piece.services()
+        self.space.services()
     }
 
-    pub fn required(&self) -> usize {
-        self.piece.required.count_ones(..)
+    /// A number of services that every working set has, whatever they weigh.
+    pub async fn fewest_services(&self, context: &SearchContext) -> usize {
+        let (mut cuts, none) = (Cuts::default(), Set::none(self.services()));
+        cuts.find(&self.space, &self.space.problem.everything(), &none, Weight::MAX);
+        context.pace.spend(cuts.work).await;
+        cuts.missed
     }
 
     /// Whether sets have to be sampled to be compared.
-    pub fn is_hard(&self) -> bool {
-        self.piece.circuit.is_none() && self.is_worth_exploring()
+    pub fn is_sampled(&self) -> bool {
+        self.space.circuit.is_none() && self.is_worth_exploring()
     }
 
-    pub fn is_settled(&self, size: usize) -> bool {
-        self.found.at(size) >= self.ceiling.at(size)
+    /// Whether there is a fair hope of proving it.
+    pub fn seems_provable(&self) -> bool {
+        !self.is_sampled() || self.provers.has_specialist()
     }
 
-    /// The services of the set that seems best at a size, whether known or guessed.
-    pub fn best_hoped(&self, size: usize) -> impl Iterator<Item = ServiceId> {
-        let best = self.most_hopeful(size).best(size).into_iter();
-        best.flat_map(|(_, set)| self.piece.problem.ids(set))
+    /// Whether there is anything left to find.
+    pub fn is_worth_exploring(&self) -> bool {
+        let Frontier { found, ceiling } = &self.frontier;
+        !self.space.is_certain && found.at(ceiling.least()) < ceiling.top()
     }
 
-    /// Whether the set that seems best at a size is one whose probability is known.
-    pub fn is_known(&self, size: usize) -> bool {
-        self.found.at(size) >= self.most_hopeful(size).at(size).max(0f64.next_up())
+    /// The services of the best set within a budget whose chance is known, and that chance.
+    pub fn best_found(&self, budget: Weight) -> Option<(Vec<ServiceId>, Chance)> {
+        let (chance, set) = &self.frontier.found.best(budget)?.detail;
+        Some((self.space.problem.ids(set).collect(), *chance))
     }
 
-    fn most_hopeful(&self, size: usize) -> &Table {
-        let guessed = self.explorer.as_ref().map(|explorer| &explorer.guessed);
-        guessed.filter(|guessed| guessed.at(size) > self.found.at(size)).unwrap_or(&self.found)
+    /// The services of the set that seems best within a budget, and its chance unless that is a guess.
+    pub fn best_hoped(&self, budget: Weight) -> Option<(Vec<ServiceId>, Option<Chance>)> {
+        match self.guessed().and_then(|guessed| guessed.best(budget)) {
+            Some(guess) if guess.merit > self.frontier.found.at(budget) => {
+                Some((self.space.problem.ids(&guess.detail.1).collect(), None))
+            }
+            _ => self.best_found(budget).map(|(services, chance)| (services, Some(chance))),
+        }
     }
 
-    /// The services of the best set of a size whose probability is known.
-    pub fn best_found(&self, size: usize) -> impl Iterator<Item = ServiceId> {
-        let best = self.found.best(size).into_iter();
-        best.flat_map(|(_, set)| self.piece.problem.ids(set))
+    fn guessed(&self) -> Option<&Table> {
+        self.explorer.as_ref().map(|explorer| &explorer.guessed)
     }
 
     pub fn ceiling_curve(&self) -> Curve {
-        Curve::new(self.ceiling.least, self.ceiling.largest(), |size| self.ceiling.at(size))
+        self.frontier.ceiling.curve()
     }
 
     pub fn found_curve(&self) -> Curve {
-        Curve::new(self.ceiling.least, self.found.largest(), |size| self.found.at(size))
+        self.frontier.found.curve()
     }
 
     pub fn hoped_curve(&self) -> Curve {
-        let largest = self.found.largest().max(self.most_hopeful(usize::MAX).largest());
-        Curve::new(self.ceiling.least, largest, |size| self.most_hopeful(size).at(size))
+        let mut curve = self.found_curve();
+        merge(&mut curve, self.guessed().into_iter().flat_map(Table::curve), &mut Vec::new());
+        curve
     }
 
     /// The trials behind its guesses, if it has any.
@@ -151,136 +124,124 @@ impl Part {
 
     /// Those of its services that are among `ids`, which are sorted, if they can succeed.
     fn set_of(&mut self, ids: &[ServiceId]) -> Option<Set> {
-        let mut set = self.piece.problem.among(ids);
-        set.union_with(&self.piece.required);
-        self.piece.trim(&mut set).then_some(set)
+        let mut set = self.space.problem.among(ids);
+        set.union_with(&self.space.free);
+        self.space.trim(&mut set).then_some(set)
     }
 
-    /// The smallest plan so far, with the required services.
+    /// The lightest plan so far, sorted.
     pub fn plan(&self) -> Vec<ServiceId> {
-        let mut plan: Vec<_> =
-            self.cover.plan().chain(self.piece.problem.ids(&self.piece.required)).collect();
+        let mut plan: Vec<_> = self.cover.plan().collect();
         plan.sort_unstable();
         plan
     }
 
-    async fn take_cover(&mut self, tools: &mut Tools) {
-        if let Some(too_few) = (self.required() + self.cover.least()).checked_sub(1) {
-            self.ceiling.lower(too_few, 0.0);
+    async fn take_cover(&mut self, context: &mut SearchContext) {
+        if let Some(too_light) = self.cover.least().checked_sub(1) {
+            self.frontier.ceiling.lower(too_light, IMPOSSIBLE);
         }
-        let Some(plan) = self.set_of(&self.plan()) else {
-            return;
-        };
-        if let Some(probability) = self.piece.exactly(&plan, Effort::BRIEF, tools).await {
-            self.found.record(probability, &plan);
-            if plan.is_full() {
-                self.ceiling.cap(probability);
-            }
+        let plan = self.set_of(&self.plan()).expect("a plan works");
+        if let Some(chance) = self.space.exactly(&plan, Effort::BRIEF, context).await {
+            self.record(&plan, chance);
         }
     }
 
-    /// Searches on for the smallest plan.
-    pub async fn advance_cover(&mut self, work: u64, tools: &mut Tools) {
+    fn record(&mut self, set: &Set, chance: Chance) {
+        let value = self.frontier.found.record(self.space.weight(set), chance, set);
+        if set.is_full() {
+            self.frontier.ceiling.lower(Weight::MAX, value);
+        }
+    }
+
+    /// Searches on for the lightest plan.
+    pub async fn advance_cover(&mut self, work: u64, context: &mut SearchContext) {
         if !self.cover.is_proved() {
-            self.cover.advance(work, tools).await;
-            self.take_cover(tools).await;
+            self.cover.advance(work, context).await;
+            self.take_cover(context).await;
         }
     }
 
-    /// Tries for a circuit of the whole part, which gives its highest probability too.
-    pub async fn compile(&mut self, effort: Effort, tools: &mut Tools) {
-        if !self.is_hard() || self.compiled_with >= Some(effort) {
+    /// Tries for a circuit of the whole part, which gives its highest chance too.
+    pub async fn compile(&mut self, effort: Effort, context: &SearchContext) {
+        if !self.is_sampled() || self.compiled_with >= Some(effort) {
             return;
         }
         self.compiled_with = Some(effort);
-        let circuits = tools.evaluator.circuits();
-        self.piece.circuit =
-            circuits.get(&self.piece.problem, Availability::Variable, effort.0, &tools.pace).await;
-        let everything = self.piece.problem.everything();
-        let Some(whole) = self.piece.by_circuit(&everything, std::iter::empty()) else {
-            return;
-        };
-        self.found.record(whole.max(0f64.next_up()), &everything);
-        self.ceiling.cap(whole.max(0f64.next_up()));
-        self.compiled_with = Some(Effort::UTMOST);
-        if self.piece.circuit_size() > SCORING_CIRCUIT {
-            self.piece.circuit = None;
+        if let Some(whole) = self.space.compile(effort, context).await {
+            self.record(&self.space.problem.everything(), whole);
+            self.compiled_with = Some(Effort::UTMOST);
+            self.space.circuit.take_if(|circuit| circuit.size() > SCORING_CIRCUIT);
         }
     }
 
-    /// Works towards settling a size, until the work spent reaches `until`. Sets below `floor`
-    /// must be of no use, now and later.
+    /// Works towards settling a budget, until the work spent reaches `until`. Sets that do no better
+    /// than `floor` are of no interest.
     pub async fn prove(
         &mut self,
-        size: usize,
-        floor: f64,
+        budget: Weight,
+        floor: LogChance,
         until: u64,
-        tools: &mut Tools,
+        context: &mut SearchContext,
     ) -> Progress {
-        self.branch.take_if(|branch| branch.size != size);
-        let branch =
-            self.branch.get_or_insert_with(|| Box::new(Branch::new(&self.piece, size, floor)));
-        branch.beat(self.found.at(size));
-        if let Some((probability, set)) = branch.run(&mut self.piece, until, tools).await {
-            self.found.record(probability, &set);
+        if self.space.is_certain {
+            self.advance_cover(COVER_TURN.min(until.saturating_sub(context.pace.spent())), context)
+                .await;
+            return if self.cover.is_proved() { Progress::Done } else { Progress::Open };
         }
-        let progress = branch.progress();
-        if progress == Progress::Proved {
-            let best = self.found.at(size);
-            let value = if best >= floor { best } else { 0.0 };
-            if size >= self.services() {
-                self.ceiling.cap(value);
-            } else {
-                self.ceiling.lower(size, value);
-            }
-            self.branch = None;
+        let claim = Claim {
+            floor,
+            effort: self.effort,
+            ..Claim::covering(budget, &self.space, &self.frontier)
+        };
+        let takes_all = claim.budget >= self.space.weights.iter().sum();
+        let progress =
+            self.provers.prove(claim, &mut self.space, &mut self.frontier, until, context).await;
+        if progress == Progress::Done && takes_all {
+            self.frontier.ceiling.lower(Weight::MAX, self.frontier.ceiling.at(claim.budget));
+        }
+        if progress == Progress::Stuck
+            && self.effort < Effort::UTMOST
+            && self.services() <= WORTH_THE_UTMOST
+        {
+            self.effort = Effort::UTMOST;
+            return Progress::Open;
         }
         progress
     }
 
-    /// Whether there is anything left to find.
-    pub fn is_worth_exploring(&self) -> bool {
-        !self.piece.is_certain && self.found.at(self.ceiling.least) < self.ceiling.top()
-    }
-
-    /// Starts local search around the smallest plan or, if they still work, the services in
-    /// `hint`. `range` is the probabilities of interest; the rest is as in [`Self::refresh`].
+    /// Starts local search around the lightest plan or, if they still work, the services in
+    /// `hint`. `range` is the chances of interest.
     pub async fn explore(
         &mut self,
         hint: &[ServiceId],
-        range: [f64; 2],
-        trials: u64,
-        bytes: usize,
-        tools: &mut Tools,
+        range: [LogChance; 2],
+        sample: SampleSize,
+        context: &mut SearchContext,
     ) {
-        self.explorer = Some(Box::new(Explorer::new(&self.piece, tools).await));
-        self.refresh(trials, bytes, tools).await;
-        let start = self.set_of(hint).or_else(|| self.set_of(&self.plan()));
-        if let (Some(start), Some(explorer)) = (start, &mut self.explorer) {
-            explorer.sweep(&mut self.piece, &mut self.found, start, range, tools).await;
-        }
+        let mut explorer = Box::new(Explorer::new(&self.space, context).await);
+        let start = self.set_of(hint).or_else(|| self.set_of(&self.plan())).expect("a plan works");
+        let found = &mut self.frontier.found;
+        explorer.refresh(&mut self.space, found, sample, context).await;
+        explorer.sweep(&mut self.space, found, start, range, context).await;
+        self.explorer = Some(explorer);
     }
 
-    /// Puts its guesses to a new test, of so many trials in at most so many bytes.
-    pub async fn refresh(&mut self, trials: u64, bytes: usize, tools: &mut Tools) {
+    /// Puts its guesses to a new test.
+    pub async fn refresh(&mut self, sample: SampleSize, context: &mut SearchContext) {
         if let Some(explorer) = &mut self.explorer {
-            explorer.refresh(&mut self.piece, &mut self.found, trials, bytes, tools).await;
+            explorer.refresh(&mut self.space, &mut self.frontier.found, sample, context).await;
         }
     }
 
-    /// One move of local search to do as well with fewer than `size`. False if none could.
-    pub async fn step(&mut self, size: usize, tools: &mut Tools) -> bool {
-        let size = size.saturating_sub(1).max(self.ceiling.least);
-        let is_open = !(size..size + 3).all(|size| self.is_settled(size));
+    /// One move of local search within a budget. False if none could help near it.
+    pub async fn step(&mut self, budget: Weight, context: &mut SearchContext) -> bool {
+        let budget = budget.max(self.frontier.ceiling.least());
+        let mut near = (0..3).map(|more| budget + more * self.space.usual_weight);
+        let is_open = !near.all(|budget| self.frontier.is_settled(budget));
         let Some(explorer) = self.explorer.as_mut().filter(|_| is_open) else {
             return false;
         };
-        explorer.step(&mut self.piece, &mut self.found, size, tools).await;
+        explorer.step(&mut self.space, &mut self.frontier.found, budget, context).await;
         true
     }
-}
-
-/// The best ways to spread services over parts, going by one of their curves.
-pub async fn allocate(parts: &[Part], curve: fn(&Part) -> Curve, pace: &Pace) -> Allocation {
-    Allocation::new(parts.iter().map(curve).collect(), pace).await
 }

@@ -3,65 +3,85 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use crate::probability::{Graph, Member, Problem, Set};
+use crate::ids::IdVec;
+use crate::probability::{Candidate, Chaining, Graph, ParameterIx, Problem, ServiceIx, Set};
 
 /// The most work to spend on finding services to spare, which is quadratic.
 const THINNING_WORK: usize = 4_000_000;
 
-/// A plan that is likely to succeed, among the `allowed` services.
-pub fn likely_plan(problem: &Problem, graph: &mut Graph, allowed: &Set) -> Option<Set> {
-    let cost = |service: &Member| 0.01 - libm::log(service.reliability());
-    cheap_plan(graph, allowed, &problem.services.iter().map(cost).collect::<Vec<_>>())
+/// What a search for a plan charges for each service. Never negative.
+pub type Charges = IdVec<ServiceIx, f64>;
+
+/// A plan that is likely to succeed.
+pub fn likely_plan(problem: &Problem, graph: &Graph) -> Option<Set> {
+    let charge = |service: &Candidate| 0.01 - service.reliability().log_of_possible();
+    let charges = problem.services.iter().map(charge).collect();
+    cheap_plan(graph, &mut Chaining::default(), &problem.everything(), &charges)
 }
 
-/// A plan of low cost, if the `allowed` services hold any. Finding the cheapest is NP-hard; this
-/// takes for each parameter the producer whose inputs cost least in sum (Knuth's generalisation of
-/// Dijkstra's method), then drops what it can spare, dearest first.
-pub fn cheap_plan(graph: &mut Graph, allowed: &Set, costs: &[f64]) -> Option<Set> {
-    let mut total = costs.to_vec();
-    let services = 0..costs.len() as u32;
-    let mut lacking: Vec<usize> = services.map(|s| graph.inputs.of(s).len()).collect();
-    // Costs are never negative, so their bits sort as they do.
-    let entry = |cost: f64, service: usize| Reverse((cost.to_bits(), service as u32));
-    let starters = allowed.ones().filter(|&service| lacking[service] == 0);
-    let mut queue: BinaryHeap<_> = starters.map(|s| entry(costs[s], s)).collect();
-    let mut producer = vec![None; graph.producers.count()];
-    while let Some(Reverse((_, service))) = queue.pop() {
-        for &parameter in graph.gives.of(service) {
-            if producer[parameter as usize].is_some() {
-                continue;
-            }
-            producer[parameter as usize] = Some(service);
-            for consumer in graph.consumers.of(parameter).iter().map(|&c| c as usize) {
-                total[consumer] += total[service as usize];
-                lacking[consumer] -= 1;
-                if lacking[consumer] == 0 && allowed.contains(consumer) {
-                    queue.push(entry(total[consumer], consumer));
-                }
-            }
-        }
-    }
-
-    let (mut plan, mut open) = (Set::with_capacity(costs.len()), graph.wanted.clone());
-    while let Some(parameter) = open.pop() {
-        let service = producer[parameter as usize]?;
-        if !plan.put(service as usize) {
-            open.extend(graph.inputs.of(service));
-        }
-    }
-    thin_out(graph, &mut plan, costs);
+/// A plan of low charge, if the `allowed` services hold any, less what it can spare, dearest first.
+pub fn cheap_plan(
+    graph: &Graph,
+    walk: &mut Chaining,
+    allowed: &Set,
+    charges: &Charges,
+) -> Option<Set> {
+    let mut plan = supply(graph, walk, allowed, charges, &graph.wanted)?;
+    thin_out(graph, walk, &mut plan, charges);
     Some(plan)
 }
 
-fn thin_out(graph: &mut Graph, plan: &mut Set, costs: &[f64]) {
-    graph.trim(plan);
-    let mut producers = vec![0u32; graph.producers.count()];
-    for &parameter in plan.ones().flat_map(|s| graph.gives.of(s as u32)) {
-        producers[parameter as usize] += 1;
+/// Some `allowed` services that produce the `goals`. Finding the cheapest is NP-hard; this takes
+/// for each parameter the producer whose inputs cost least in sum (Knuth's generalisation of
+/// Dijkstra's method).
+pub fn supply(
+    graph: &Graph,
+    walk: &mut Chaining,
+    allowed: &Set,
+    charges: &Charges,
+    goals: &[ParameterIx],
+) -> Option<Set> {
+    // Charges are never negative, so their bits sort as they do.
+    let mut queue = BinaryHeap::new();
+    walk.start(graph, allowed, |ready| queue.push(Reverse((charges[ready].to_bits(), ready))));
+    let mut sources =
+        IdVec::<ParameterIx, Option<(ServiceIx, f64)>>::repeat(None, graph.parameters());
+    while let Some(Reverse((total, service))) = queue.pop() {
+        for &parameter in graph.gives.of(service) {
+            sources[parameter].get_or_insert((service, f64::from_bits(total)));
+            walk.arrive(graph, parameter, |ready| {
+                let inputs = graph.inputs.of(ready).iter().filter_map(|&input| sources[input]);
+                let total = inputs.fold(charges[ready], |sum, (_, total)| sum + total);
+                queue.push(Reverse((total.to_bits(), ready)));
+            });
+        }
     }
-    let is_shared = |&p: &u32| !graph.is_needed(p) || producers[p as usize] > 1;
-    let may_go = |&service: &usize| graph.gives.of(service as u32).iter().all(is_shared);
-    let dearest_first = plan.ones().filter(may_go).map(|s| (costs[s].to_bits(), s));
+
+    let (mut plan, mut open) = (Set::none(graph.services()), goals.to_vec());
+    while let Some(parameter) = open.pop() {
+        let (service, _) = sources[parameter]?;
+        if plan.insert(service) {
+            let start = open.len();
+            open.extend(graph.inputs.of(service));
+            if graph.has_quorum(service) {
+                open[start..].sort_by_key(|&input| walk.arrival(input));
+                open.truncate(start + graph.quorums[service]);
+            }
+        }
+    }
+    Some(plan)
+}
+
+fn thin_out(graph: &Graph, walk: &mut Chaining, plan: &mut Set, charges: &Charges) {
+    walk.trim(graph, plan);
+    let mut producers = IdVec::repeat(0, graph.parameters());
+    for &parameter in plan.members().flat_map(|service| graph.gives.of(service)) {
+        producers[parameter] += 1;
+    }
+    let has_quorum = plan.members().any(|service| graph.has_quorum(service));
+    let is_shared = |&given: &ParameterIx| !walk.is_needed(given) || producers[given] > 1;
+    let may_go = |&service: &ServiceIx| has_quorum || graph.gives.of(service).iter().all(is_shared);
+    let dearest_first = plan.members().filter(may_go).map(|s| (charges[s].to_bits(), s));
     let mut queue: BinaryHeap<_> = dearest_first.collect();
     for _ in 0..THINNING_WORK / graph.size().max(1) {
         let Some((_, service)) = queue.pop() else {
@@ -69,7 +89,7 @@ fn thin_out(graph: &mut Graph, plan: &mut Set, costs: &[f64]) {
         };
         if plan.contains(service) {
             plan.remove(service);
-            if !graph.trim(plan) {
+            if !walk.trim(graph, plan) {
                 plan.insert(service);
             }
         }

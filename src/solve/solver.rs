@@ -5,11 +5,12 @@ use std::collections::BTreeSet;
 use std::rc::Rc;
 use std::time::Duration;
 
-use super::question::{Question, named};
-use super::search::{Knowledge, Search};
-use super::tools::Tools;
+use super::answer::missing;
+use super::question::{Question, is_required, named};
+use super::schedule::Knowledge;
+use super::schedule::target::search;
 use super::{Answer, Status, paper};
-use crate::model::{Algorithm, Model, Options};
+use crate::model::{Algorithm, Cost, Minimise, Model, Options, Probability};
 use crate::network::{Network, TooManyLinks};
 use crate::probability::{Circuits, Effort, Estimate, Evaluation, Evaluator, Problem};
 use crate::task::{Pace, Task};
@@ -55,11 +56,12 @@ impl Solver {
         pace: &Pace,
         report: &dyn Fn(Answer),
     ) -> Answer {
-        match options.algorithm {
+        let answer = match options.algorithm {
             Algorithm::Best => self.search(model, network, options, pace, report).await,
             Algorithm::Exhaustive => paper::exhaustive(model, network, options, pace).await,
             Algorithm::Astar => paper::astar(model, network, options, pace).await,
-        }
+        };
+        answer.with_cost_bound(model)
     }
 
     async fn search(
@@ -71,49 +73,66 @@ impl Solver {
         report: &dyn Fn(Answer),
     ) -> Answer {
         let question = Question::new(model, network, options);
-        let describe = |known: &Knowledge| {
-            describe(known, model, network, &question).with_required(model, options)
-        };
-        let tools = || Tools::new(&self.circuits, pace);
-
         let hint = named(model, network, &self.last.borrow());
         let publish = |known: &Knowledge| {
-            let answer = describe(known);
+            let answer = describe(known, model, network, options, &question);
             if answer.meets_target() {
                 *self.last.borrow_mut() = answer.services.iter().cloned().collect();
             }
-            report(answer);
+            report(answer.with_cost_bound(model));
         };
-        let mut search = Search::new(&question, tools(), &publish);
-        let mut known = search.run(&hint).await;
-        if search.was_steered && known.best.is_some() {
-            drop(search);
-            known = Search::new(&question, tools(), &|_| ()).run(&[]).await;
-        }
-        describe(&known)
+        let known = search(&question, &hint, &self.circuits, pace, &publish).await;
+        describe(&known, model, network, options, &question)
+    }
+
+    /// The number of structures that it has compiled, or tried to.
+    #[cfg(test)]
+    pub(super) fn compilations(&self) -> usize {
+        self.circuits.attempts()
     }
 }
 
-fn describe(known: &Knowledge, model: &Model, network: &Network, question: &Question) -> Answer {
-    let mut answer = match (&known.best, known.shortfall) {
-        (Some((set, estimate)), _) => {
+pub(super) fn describe(
+    known: &Knowledge,
+    model: &Model,
+    network: &Network,
+    options: &Options,
+    question: &Question,
+) -> Answer {
+    let mut answer = match (&known.best, known.shortfall, known.contradiction) {
+        (Some(best), _, contradiction) => {
             // Only target 0 is known to be met without arithmetic.
-            let is_proved =
-                set.len() == known.lower_bound && (estimate.exact || model.alpha.get() == 0.0);
+            let is_met = best.estimate.exact || model.alpha == Probability::ZERO;
+            let is_proved = best.weight == known.least_weight && is_met && contradiction.is_none();
             let status = if is_proved { Status::Optimal } else { Status::Feasible };
-            Answer::new(status, model, network, set, *estimate)
+            Answer::new(status, model, network, &best.services, best.estimate)
+                .with_required(model, options)
         }
-        (None, Some(shortfall)) => {
-            let mut answer = Answer::new(Status::Infeasible, model, network, &[], shortfall);
-            answer.missing = super::answer::missing(&question.problem, network);
-            answer
-        }
-        (None, None) => Answer::unknown(TIME_LIMIT),
+        (None, Some(shortfall), None) => Answer {
+            missing: missing(&question.problem, network),
+            ..Answer::new(Status::Infeasible, model, network, &[], shortfall)
+        },
+        (None, ..) => Answer::unknown(TIME_LIMIT),
     };
-    if answer.status != Status::Infeasible {
-        answer.lower_bound = known.lower_bound;
-    }
     answer.states = known.states;
+    if let Some(what) = known.contradiction {
+        answer.lower_bound = 0;
+        answer.limit = Some(format!("a fault in Composure spoiled the proof ({what})"));
+    } else if answer.status != Status::Infeasible {
+        let required = || model.services.iter().filter(|s| is_required(&s.name, options));
+        let heaviest = question.problem.services.iter().map(|service| service.weight).max();
+        let paid = known.least_weight.div_ceil(heaviest.unwrap_or(1).max(1)) as usize;
+        answer.lower_bound = known.fewest_services.max(paid + required().count());
+        if model.minimise == Minimise::Cost {
+            let chosen = Cost::from_ticks(known.least_weight * question.unit);
+            answer.cost_bound = chosen + required().map(|service| service.cost).sum();
+        }
+        if known.has_open_tie {
+            answer.limit = Some(
+                "an equally good set was too costly to evaluate, and may be likelier".to_owned(),
+            );
+        }
+    }
     answer
 }
 
@@ -169,12 +188,17 @@ pub fn probability(
         }
         chosen = named(model, &network, &names.iter().cloned().collect());
     }
-    let mut evaluation = Evaluation::new(Problem::new(model, &network, &chosen));
+    let problem = Problem::new(model, &network, &chosen);
     let mut task = Task::new(|pace, report| async move {
-        let mut evaluator = Evaluator::default();
-        for effort in [Effort::INSTANT, Effort::BRIEF] {
-            report.send(evaluator.estimate(&mut evaluation, effort, &pace).await);
+        let (mut evaluation, mut evaluator) =
+            (Evaluation::new(problem, &pace).await, Evaluator::default());
+        report.send(evaluator.estimate(&mut evaluation, Effort::INSTANT, &pace).await);
+        if let Some(exact) =
+            evaluator.compute(&mut evaluation, Effort(4 * Effort::BRIEF.0), &pace).await
+        {
+            return exact;
         }
+        report.send(evaluator.sample(&evaluation, Effort::BRIEF, &pace).await);
         evaluator.estimate(&mut evaluation, Effort::UTMOST, &pace).await
     });
     let mut slice = time_limit;

@@ -11,7 +11,7 @@ use crate::solve::{Solver, Status, named};
 use crate::task::finish;
 
 /// `stages` in a row, each served by `width` like services.
-fn chain(stages: usize, width: usize, availability: f64, target: f64) -> Model {
+pub fn chain(stages: usize, width: usize, availability: f64, target: f64) -> Model {
     let services = (0..stages * width).map(|index| {
         Service::new(format!("S{index}"), Probability::clamped(availability))
             .with_input(format!("p{}", index / width))
@@ -46,6 +46,40 @@ fn backups_are_spread_over_thousands_of_stages() {
 fn a_few_of_many_like_services_are_enough() {
     let answer = best(&chain(1, 5000, 0.5, 0.999), &Options::default());
     assert_eq!((answer.status, answer.services.len()), (Status::Optimal, 10));
+}
+
+#[test]
+fn thousands_of_many_like_services_are_counted_and_not_searched() {
+    let answer = best(&chain(1, 20_000, 0.001, 0.99), &Options::default());
+    // 0.999 to the 4,603rd is the first power below 0.01.
+    assert_eq!((answer.status, answer.services.len()), (Status::Optimal, 4603));
+}
+
+#[test]
+fn a_long_product_meets_a_target_that_it_just_reaches() {
+    let availability = 0.999_999_999_97;
+    let reach = libm::exp(60_000.0 * libm::log1p(availability - 1.0));
+    let mut model = chain(60_000, 1, availability, reach);
+    model.services.push(Service { name: "Spare".into(), ..model.services[0].clone() });
+    let answer = best(&model, &Options::default());
+    assert_eq!((answer.status, answer.services.len()), (Status::Optimal, 60_000));
+    model.services.pop();
+    model.alpha = Probability::clamped(reach * (1.0 + 2e-12));
+    assert_eq!(best(&model, &Options::default()).status, Status::Infeasible);
+}
+
+#[test]
+fn a_quorum_of_many_like_voters_takes_as_few_as_it_needs() {
+    let mut model = chain(1, 40, 0.9, 0.999);
+    let mut judge = Service::new("Judge", Probability::ONE).with_output("p1", Probability::ONE);
+    for voter in &mut model.services {
+        voter.outputs[0].name.clone_from(&voter.name);
+        judge.inputs.push(voter.name.clone());
+    }
+    model.services.push(judge.with_quorum(20));
+    let answer = best(&model, &Options::default());
+    // At least 20 of 28 come with chance 0.9988, and of 29 with 0.9997.
+    assert_eq!((answer.status, answer.services.len()), (Status::Optimal, 30));
 }
 
 #[test]

@@ -1,8 +1,12 @@
 //! The solver against brute force, whole and bound by bound, and on very large models.
 
+mod allocation;
 mod answers;
 mod bounds;
 mod large;
+mod pacing;
+mod provers;
+mod spaces;
 
 use std::time::Duration;
 

@@ -1,0 +1,151 @@
+//! Lets the methods of compiling take turns, and remembers their circuits.
+
+use std::cell::RefCell;
+use std::collections::VecDeque;
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::bottom_up::{self, Descent};
+use super::circuit::{ALWAYS, Circuit};
+use super::links::Links;
+use super::rules::{Availability, RuleIx, Rules};
+use super::{connectivity, order, top_down};
+use crate::probability::{Graph, Problem};
+use crate::task::{Contender, Pace};
+
+/// The work that a method gets at a time, for each of its shares.
+const TURN: u64 = 75_000;
+/// The most that remembered circuits may take.
+const CACHE_BYTES: usize = 32 << 20;
+
+/// Compiles circuits, and remembers them for when only numbers have changed.
+#[derive(Clone, Default)]
+pub struct Circuits(Rc<RefCell<Cache>>);
+
+#[derive(Default)]
+struct Cache {
+    /// The circuit and the work it took, or the work that was not enough.
+    attempts: FxHashMap<Rules, (Option<Rc<Circuit>>, u64)>,
+    bytes: usize,
+}
+
+impl Circuits {
+    /// The circuit for one part of a problem, unless it takes more than `work` to build.
+    /// The result, and the work it is charged, do not depend on what is remembered.
+    pub async fn get(
+        &self,
+        part: &Problem,
+        availability: Availability,
+        work: u64,
+        pace: &Pace,
+    ) -> Option<Rc<Circuit>> {
+        let rules = Rules::new(part, availability)?;
+        let size = rules.size();
+        pace.spend(20 * size).await;
+        let known = self.0.borrow().attempts.get(&rules).cloned();
+        let (circuit, cost) = match known {
+            Some((circuit, cost)) if circuit.is_some() || cost >= work => (circuit, cost),
+            _ => {
+                let (circuit, cost) = pace.uncounted(compile(&rules, work, pace)).await;
+                let attempt = (circuit.map(Rc::new), cost);
+                let nodes = attempt.0.as_ref().map_or(0, |circuit| circuit.size());
+                self.remember(rules, attempt.clone(), 400 + 12 * (size + nodes));
+                attempt
+            }
+        };
+        pace.spend(usize::try_from(cost.min(work)).unwrap_or(usize::MAX)).await;
+        circuit.filter(|_| cost <= work)
+    }
+
+    fn remember(&self, rules: Rules, attempt: (Option<Rc<Circuit>>, u64), bytes: usize) {
+        let mut cache = self.0.borrow_mut();
+        if cache.bytes + bytes > CACHE_BYTES {
+            *cache = Cache::default();
+        }
+        cache.bytes += bytes;
+        cache.attempts.insert(rules, attempt);
+    }
+
+    /// The number of structures that it has compiled, or tried to.
+    #[cfg(test)]
+    pub fn attempts(&self) -> usize {
+        self.0.borrow().attempts.len()
+    }
+}
+
+/// A way to a circuit. Any of them gives the right one, unless it runs out of memory.
+#[derive(Clone, Copy, Debug)]
+pub enum Method {
+    ByService,
+    ByParameter,
+    BottomUp(Descent),
+    Connectivity,
+}
+
+impl Method {
+    pub async fn compile(
+        self,
+        rules: &Rules,
+        graph: &Graph<RuleIx>,
+        pace: &Pace,
+    ) -> Option<Circuit> {
+        match self {
+            Self::ByService => {
+                top_down::compile(rules, order::by_service(rules, graph, pace).await, pace).await
+            }
+            Self::ByParameter => top_down::compile(rules, order::by_parameter(graph), pace).await,
+            Self::BottomUp(descent) => bottom_up::compile(rules, graph, descent, pace).await,
+            Self::Connectivity => {
+                connectivity::compile(rules, &Links::new(rules, graph, pace).await?, pace).await
+            }
+        }
+    }
+}
+
+/// The methods with their shares of the work, the most promising first.
+fn methods(rules: &Rules) -> [(Method, u64); 5] {
+    let certain = rules.gates.iter().filter(|&&gate| gate == ALWAYS).count();
+    let [small_first, large_first] =
+        [Descent::SmallFirst, Descent::LargeFirst].map(Method::BottomUp);
+    // Rules that cannot fail are the gates of a fault tree, the counters of a quorum, or two-way links.
+    if 4 * certain > rules.gates.len() {
+        [
+            (Method::Connectivity, 32),
+            (large_first, 8),
+            (small_first, 8),
+            (Method::ByService, 1),
+            (Method::ByParameter, 1),
+        ]
+    } else {
+        [
+            (Method::ByService, 4),
+            (Method::Connectivity, 16),
+            (Method::ByParameter, 4),
+            (large_first, 1),
+            (small_first, 1),
+        ]
+    }
+}
+
+/// The circuit if work and memory suffice, and the work done.
+async fn compile(rules: &Rules, limit: u64, pace: &Pace) -> (Option<Circuit>, u64) {
+    let (start, graph) = (pace.spent(), rules.graph());
+    let enter = |(method, share): (Method, u64)| {
+        (Contender::new(method.compile(rules, &graph, pace)), share)
+    };
+    let mut contenders = VecDeque::from(methods(rules).map(enter));
+    // A turn is cut into pieces, so that the limit is kept without changing who comes when.
+    'turns: while let Some((mut contender, share)) = contenders.pop_front() {
+        for _ in 0..share {
+            match contender.take_turn(TURN, pace).await {
+                Some(Some(circuit)) => return (Some(circuit), pace.spent() - start),
+                Some(None) => continue 'turns,
+                None if pace.spent() - start > limit => return (None, pace.spent() - start),
+                None => {}
+            }
+        }
+        contenders.push_back((contender, share));
+    }
+    (None, pace.spent() - start)
+}

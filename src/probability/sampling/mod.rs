@@ -1,0 +1,7 @@
+//! Estimates a probability from random executions.
+
+mod coins;
+mod program;
+mod sampler;
+
+pub use sampler::{Sample, Tally};

@@ -1,0 +1,140 @@
+//! Lowers a part's ceiling.
+//!
+//! Every bound plugs in here, as a [`Prover`]. It is given a [`Claim`] and turns of work, records
+//! the sets that it meets in the part's frontier, and lowers the ceiling when it is through.
+//! The lightest plan is a question of its own, in [`cover`].
+
+pub mod branch;
+pub mod cover;
+pub mod cuts;
+pub mod dominance;
+pub mod modules;
+pub mod spread;
+pub mod worlds;
+
+mod claim;
+mod sections;
+
+use branch::Branch;
+pub use claim::{Claim, Progress};
+use modules::Modules;
+use worlds::Worlds;
+
+use super::context::SearchContext;
+use super::frontier::Frontier;
+use super::space::SearchSpace;
+
+/// The work that a prover gets at a time, for each of its shares.
+const TURN: u64 = 30_000;
+
+/// A way to prove a claim.
+pub enum Prover {
+    /// Applies to every part.
+    Branch(Branch),
+    /// For parts that are mostly series and parallel.
+    Modules(Modules),
+    /// For parts that fall apart once a few shared events are known.
+    Worlds(Worlds),
+}
+
+impl Prover {
+    /// The provers that suit a part's structure.
+    async fn specialists(space: &SearchSpace, context: &mut SearchContext) -> Vec<Self> {
+        let modules = Modules::new(space, context).await.map(Self::Modules);
+        let worlds = Worlds::new(space, context).await.map(Self::Worlds);
+        worlds.into_iter().chain(modules).collect()
+    }
+
+    fn shares(&self) -> u64 {
+        if matches!(self, Self::Branch(_)) { 1 } else { 8 }
+    }
+
+    pub fn begin(&mut self, space: &SearchSpace, claim: Claim) {
+        match self {
+            Self::Branch(branch) => branch.begin(space, claim),
+            Self::Modules(modules) => modules.begin(claim),
+            Self::Worlds(worlds) => worlds.begin(claim),
+        }
+    }
+
+    pub async fn advance(
+        &mut self,
+        space: &mut SearchSpace,
+        frontier: &mut Frontier,
+        until: u64,
+        context: &mut SearchContext,
+    ) -> Progress {
+        match self {
+            Self::Branch(branch) => branch.advance(space, frontier, until, context).await,
+            Self::Modules(modules) => modules.advance(space, frontier, until, context).await,
+            Self::Worlds(worlds) => worlds.advance(space, frontier, until, context).await,
+        }
+    }
+}
+
+/// The provers of one part, which take turns at one claim at a time.
+#[derive(Default)]
+pub struct Provers {
+    /// Each with whether it may still get further with the claim.
+    all: Vec<(Prover, bool)>,
+    claim: Option<Claim>,
+    next: usize,
+    /// Most parts are settled in a first turn of branching, before specialists would be ready.
+    spent: u64,
+    has_sought_specialists: bool,
+}
+
+impl Provers {
+    /// Whether a prover that suits the part's structure is at work, or may yet be.
+    pub fn has_specialist(&self) -> bool {
+        let is_special = |(prover, is_open): &(Prover, bool)| *is_open && prover.shares() > 1;
+        !self.has_sought_specialists || self.all.iter().any(is_special)
+    }
+
+    /// Works on a claim until the work spent reaches `until`. A claim with the same budget as the
+    /// last one goes on from where that stopped.
+    pub async fn prove(
+        &mut self,
+        claim: Claim,
+        space: &mut SearchSpace,
+        frontier: &mut Frontier,
+        until: u64,
+        context: &mut SearchContext,
+    ) -> Progress {
+        if self.all.is_empty() {
+            self.all.push((Prover::Branch(Branch::new(space, &context.pace).await), true));
+        }
+        if self.claim.is_none_or(|last| last.budget != claim.budget) {
+            self.claim = Some(claim);
+            for (prover, is_open) in &mut self.all {
+                prover.begin(space, claim);
+                *is_open = true;
+            }
+            self.next = self.all.len() - 1;
+        }
+        let claim = self.claim.unwrap_or(claim);
+        while !claim.is_proved(frontier) {
+            if !self.all.iter().any(|(_, is_open)| *is_open) {
+                self.claim = None;
+                return Progress::Stuck;
+            } else if !context.is_before(until) {
+                return Progress::Open;
+            }
+            if self.spent >= TURN && !std::mem::replace(&mut self.has_sought_specialists, true) {
+                for mut prover in Prover::specialists(space, context).await {
+                    prover.begin(space, claim);
+                    self.all.push((prover, true));
+                }
+            }
+            let turn = self.next % self.all.len();
+            self.next = turn + 1;
+            if let (prover, is_open @ true) = &mut self.all[turn] {
+                let (start, end) = (context.pace.spent(), context.after(TURN * prover.shares()));
+                *is_open = prover.advance(space, frontier, end, context).await == Progress::Open;
+                self.spent += context.pace.spent() - start;
+            }
+        }
+        self.claim = None;
+        Progress::Done
+    }
+}
