@@ -18,6 +18,6 @@ pub use outage::{Design, Outage};
 pub use replay::{Beat, replay};
 pub use simulation::{Rates, Simulator};
 pub use tables::{comparison_csv, trade_off_csv};
-pub use tradeoff::{TradeOffPoint, trade_off};
+pub use tradeoff::{NextBest, TradeOffPoint, next_best, trade_off};
 pub use what_if::{Review, Role, Weakness, review, weakest_point};
 pub use wiring::Fault;
