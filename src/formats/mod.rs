@@ -35,6 +35,6 @@ pub use platform::{lower_case, parse_float};
 pub(crate) use read::read_after;
 pub use read::{read, read_with};
 pub use source::Source;
-pub(crate) use source::{hidden_start, is_hidden};
+pub(crate) use source::hidden_start;
 pub use table::{ResultRow, results_to_csv, to_csv};
-pub use text::{LineFault, ParsedText, parse_text, to_text, update_text};
+pub use text::{LineFault, parse_text, to_text, update_text};

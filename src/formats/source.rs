@@ -67,7 +67,7 @@ pub(super) fn has_extension(path: &str, extensions: &[&str]) -> bool {
 }
 
 /// Whether a file or folder of this name is one that file managers do not show.
-pub(crate) fn is_hidden(name: &str) -> bool {
+pub(super) fn is_hidden(name: &str) -> bool {
     name == "__MACOSX" || (name.starts_with('.') && !matches!(name, "." | ".."))
 }
 

@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
-import { mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
+import { mkdir, mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { ROOT, answer, button, chosen, command, composure, enter, field, openFiles, pageTest } from "./harness.js";
+import { dirname, join } from "node:path";
+import { ROOT, answer, assertAccessible, button, chosen, command, composure, enter, field, openFiles, pageTest, saved } from "./harness.js";
 import { TABLE } from "./models.js";
 
 const DATA = join(ROOT, "../shared/data");
@@ -23,8 +23,24 @@ const ICEBE = {
 async function folderOf(t, files) {
   const folder = await mkdtemp(join(tmpdir(), "composure-"));
   t.after(() => rm(folder, { recursive: true }));
-  for (const [name, text] of Object.entries(files)) await writeFile(join(folder, name), text);
+  for (const [name, text] of Object.entries(files)) {
+    await mkdir(dirname(join(folder, name)), { recursive: true });
+    await writeFile(join(folder, name), text);
+  }
   return folder;
+}
+
+async function drop(page, path) {
+  const session = await page.context().newCDPSession(page);
+  const data = { items: [], files: [path], dragOperationsMask: 1 };
+  for (const type of ["dragEnter", "dragOver", "drop"]) {
+    await session.send("Input.dispatchDragEvent", { type, x: 700, y: 300, data });
+  }
+}
+
+async function savedModel(page) {
+  await button(page.locator(".toolbar"), "Save").click();
+  return JSON.parse((await saved(page, /^Save as JSON/)).bytes);
 }
 
 pageTest("a bad file is named with its place and cause, and the model stays", async (page) => {
@@ -74,13 +90,89 @@ pageTest("a picked folder offers its queries, and to fill in probabilities", asy
 });
 
 pageTest("a dropped folder opens", async (page, t) => {
-  const session = await page.context().newCDPSession(page);
-  const data = { items: [], files: [await folderOf(t, ICEBE)], dragOperationsMask: 1 };
-  for (const type of ["dragEnter", "dragOver", "drop"]) {
-    await session.send("Input.dispatchDragEvent", { type, x: 700, y: 300, data });
-  }
+  await drop(page, await folderOf(t, ICEBE));
   await field(page, "Query from the files").waitFor();
   assert.equal((await answer(page, "optimal")).count, 1);
+});
+
+pageTest("the page and the command make the same of an untidy folder", async (page, t) => {
+  const other = "Service,Inputs,Outputs\nOther,x,y\n";
+  const clutter = { "README.md": other, ".git/old.csv": other, "._one.wsdl": "\0\x05", "marks.csv": "Student,Mark\nA,7\n" };
+  const folder = await folderOf(t, { ...ICEBE, ...clutter, "more/three.wsdl": wsdl("Three", "c", "d") });
+  const expected = JSON.parse(composure("convert", folder));
+  assert.match(expected.title, /^composure-/);
+  for (const open of [() => drop(page, folder), () => page.locator("input[webkitdirectory]").setInputFiles(folder)]) {
+    await open();
+    await page.locator(".notice").getByText(/README\.md.*\.git.*marks\.csv/).waitFor();
+    assert.deepEqual(await savedModel(page), expected);
+    await button(page, "Dismiss").click();
+  }
+});
+
+pageTest("a dropped workbook opens with its true values, and another sheet can be chosen", async (page) => {
+  await drop(page, join(ROOT, "tests/samples/shop.xlsx"));
+  await page.locator(".notice").getByText('left out: "Last year"').waitFor();
+  assert.equal(await field(page, "Availability of Cache").inputValue(), "0.9995");
+  assert.deepEqual(await savedModel(page), JSON.parse(composure("convert", join(ROOT, "tests/samples/shop.xlsx"))));
+
+  await button(page, "Choose columns…").click();
+  await page.getByRole("combobox", { name: "Sheet" }).selectOption("Last year");
+  await page.getByRole("region", { name: "Result" }).getByText("Mainframe").waitFor();
+  await button(page.getByRole("dialog"), "Open").click();
+  await field(page, "Availability of Mainframe").waitFor();
+});
+
+pageTest("an unclear table asks what its columns are, and previews the result", async (page) => {
+  await openFiles(page, { "plan.csv": "Thing,Eats,Makes,Bad days\n<b>Cache</b>,Key,Page,0.1\nOrigin,Key,Page,0.05\n" });
+  const [dialog, result] = [page.getByRole("dialog"), page.getByRole("region", { name: "Result" })];
+  await result.getByText('no column "Service"').waitFor();
+  await dialog.getByRole("cell", { name: "<b>Cache</b>" }).waitFor();
+  await button(dialog, "Open").click();
+  await dialog.getByRole("alert").waitFor();
+  await assertAccessible(page, "dialog");
+
+  const meanings = { "1, Thing": "Service", "2, Eats": "Inputs", "3, Makes": "Outputs", "4, Bad days": "Unavailability" };
+  for (const [column, meaning] of Object.entries(meanings)) await field(page, `Column ${column}`).selectOption(meaning);
+  await result.getByText("Origin (0.95): Key -> Page").waitFor();
+  await assertAccessible(page, "dialog");
+  assert.equal((await answer(page)).count, 5, "nothing opens before it is confirmed");
+  await button(dialog, "Open").click();
+  await dialog.waitFor({ state: "detached" });
+  assert.equal(await field(page, "Availability of Origin").inputValue(), "0.95");
+});
+
+pageTest("pasted cells need no header", async (page) => {
+  await command(page, "Open", "Paste a table");
+  await field(page, "Table").fill("A\tx\ty\nB\ty\tz");
+  await button(page.getByRole("dialog"), "Open").click();
+  await page.getByRole("combobox", { name: "Header" }).selectOption("None");
+  for (const [index, meaning] of ["Service", "Inputs", "Outputs"].entries()) {
+    await field(page, `Column ${index + 1}`).selectOption(meaning);
+  }
+  await page.getByRole("region", { name: "Result" }).getByText("2 services").waitFor();
+  await button(page.getByRole("dialog"), "Open").click();
+  await field(page, "Availability of A").waitFor();
+});
+
+pageTest("a services file that is opened after its set keeps the set's taxonomy and query", async (page) => {
+  const set = join(ROOT, "tests/samples/challenge");
+  await page.locator("input[webkitdirectory]").setInputFiles(set);
+  await field(page, "Availability of Print").waitFor();
+  const services = await readFile(join(set, "services.xml"), "utf8");
+  for (const availability of [0.5, 0.4]) {
+    await openFiles(page, { "measured.xml": services.replace("0.8", availability) });
+    await page.locator(".notice").getByText("taxonomy and query are kept").waitFor();
+    assert.ok(Math.abs((await answer(page)).probability - 0.9 * availability) < 1e-12);
+  }
+  assert.equal((await savedModel(page)).title, "challenge");
+});
+
+pageTest("text is saved with its comments and its latest numbers", async (page) => {
+  const text = "# Mine\nhave: x\nwant: y\nA (90%): x -> y  # cheap\ntarget: 0.5\n";
+  await openFiles(page, { "mine.txt": text });
+  await enter(page, "Target probability", "0.8");
+  await button(page.locator(".toolbar"), "Save").click();
+  assert.equal(String((await saved(page, /^Save as text/)).bytes), text.replace("0.5", "0.8"));
 });
 
 pageTest("a zip opens as its folder does", async (page) => {

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use composure::{ReadOptions, Source, limits, read, read_with};
 
-use crate::support::{assert_notices, assert_refused, load, statements, zip};
+use crate::support::{assert_notices, assert_refused, load, path, statements, zip};
 
 /// Style 1 shows a percentage, and style 2 only puts a sign after the number.
 const STYLES: &str = r#"<styleSheet><numFmts><numFmt numFmtId="164" formatCode="0.000%"/>
@@ -167,4 +167,15 @@ fn the_limits_hold() {
         &rows(&format!("Service|Inputs|Outputs\n{}", names.join("\n"))),
         "limit of 100000 services",
     );
+}
+
+#[test]
+fn a_workbook_from_another_program_is_read() {
+    let loaded = load("shop.xlsx", std::fs::read(path("samples/shop.xlsx")).unwrap());
+    let expected = "have: Request\nwant: Page\ntarget: 0.999\nunit: € a month\n\
+        cause: Zone A (0.9999)\ncause: Zone B (0.9995)\n\
+        Cache (0.9995, cost 12.5, on Zone A): Request -> Page\n\
+        Origin (0.999, cost 40, on Zone A): Request, Rows -> Page\n\
+        Database (0.9999, cost 90, on Zone B): Request -> Rows";
+    assert_eq!(statements(&loaded.model), expected);
 }

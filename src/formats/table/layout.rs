@@ -139,7 +139,10 @@ impl Layout {
                 }
                 _ => (0, false),
             };
-            let is_rival = |field: &Field| family(field.meaning) == meaning;
+            // A list can have many columns, so one that is chosen only adds to it.
+            let is_rival = |field: &Field| {
+                family(field.meaning) == meaning && !(field.is_chosen && is_list(meaning))
+            };
             let best = self.fields.iter().filter(|field| is_rival(field)).map(sureness).min();
             let mut is_taken = false;
             for field in self.fields.iter_mut().filter(|field| is_rival(field)) {
@@ -189,8 +192,9 @@ impl Layout {
                 self.fields[column].meaning = meaning;
                 self.fields[column].label.is_in_percent = is_in_percent;
                 let (name, title) = (letters(column), meaning.title());
-                self.notices
-                    .push(format!("column {name} has no header, so it is read as more {title}"));
+                self.notices.push(format!(
+                    "column {name} is read as more {title}, as it has no header of its own"
+                ));
             }
         }
     }

@@ -16,6 +16,6 @@ mod update;
 mod write;
 
 pub(super) use parse::{Likeness, likeness, read};
-pub use parse::{LineFault, ParsedText, parse_text};
+pub use parse::{LineFault, parse_text};
 pub use update::update_text;
 pub use write::to_text;

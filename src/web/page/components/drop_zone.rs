@@ -31,7 +31,7 @@ pub fn DropZone() -> Html {
     use_event(None, "paste", Callback::from(|event| paste(&event)));
     html! {
         if *is_over {
-            <div class="drop-zone"><p>{ "Drop files, a folder or a zip to open them" }</p></div>
+            <div class="drop-zone"><p>{ "Drop files, a workbook, a folder or a zip to open them" }</p></div>
         }
     }
 }
@@ -45,7 +45,7 @@ fn paste(event: &Event) {
     let text = transfer.get_data("text/plain").unwrap_or_default();
     if link::is_link(&text) {
         open_link(&text);
-    } else if text.trim().contains(['\n', '{', '<']) {
+    } else if text.trim().contains(['\n', '{', '<']) || text.contains("->") {
         open_text(text, refuse);
     } else {
         open_files(ready(files::listed(transfer.files())));

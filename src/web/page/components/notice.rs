@@ -13,6 +13,9 @@ use crate::web::page::store::{dispatch, restart_engine};
 pub fn NoticeBar() -> Html {
     let notice = use_select(|state| state.notice.clone()).map(|notice| {
         let offer = notice.offer.map(|offer| match offer {
+            Offer::Columns => {
+                button("Choose columns…", act(|| Action::ShowDialog(Some(Dialog::Columns))))
+            }
             Offer::Fill => {
                 button("Fill in probabilities…", act(|| Action::ShowDialog(Some(Dialog::Fill))))
             }
@@ -23,13 +26,30 @@ pub fn NoticeBar() -> Html {
             <div class={classes!("notice", notice.is_error.then_some("error"))}
                 role={notice.is_error.then_some("alert")}>
                 { icon(if notice.is_error { Icon::Warning } else { Icon::Info }) }
-                <div class="lines">for line in &notice.lines { <p>{ line }</p> }</div>
+                { lines(&notice.lines) }
                 { offer }
                 { icon_button(Icon::Close, "Dismiss", act(|| Action::Dismiss)) }
             </div>
         }
     });
     html! { <div class="notices" aria-live="polite">{ notice }</div> }
+}
+
+/// A folder can give many, so all but the first few are folded.
+fn lines(lines: &[String]) -> Html {
+    const SHOWN: usize = 3;
+    let (first, rest) = lines.split_at(if lines.len() > SHOWN + 1 { SHOWN } else { lines.len() });
+    html! {
+        <div class="lines">
+            for line in first { <p>{ line }</p> }
+            if !rest.is_empty() {
+                <details>
+                    <summary>{ format!("{} more notes", rest.len()) }</summary>
+                    for line in rest { <p>{ line }</p> }
+                </details>
+            }
+        </div>
+    }
 }
 
 fn save_button() -> Html {

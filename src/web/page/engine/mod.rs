@@ -128,7 +128,7 @@ mod tests {
     #[test]
     fn a_file_is_read_even_before_the_solve() {
         let mut engine = engine();
-        engine.handle(Request::Watch(3, jobs::Read(Vec::new()).into()));
+        engine.handle(Request::Watch(3, jobs::Read::default().into()));
         assert_eq!(engine.work().unwrap().id, 3);
     }
 

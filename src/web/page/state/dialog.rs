@@ -3,6 +3,8 @@
 /// A modal dialog.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Dialog {
+    /// What the columns of a table hold.
+    Columns,
     /// The title, the notes and the subtypes.
     Details,
     /// The code of an iframe.

@@ -14,6 +14,8 @@ pub struct Notice {
 /// What a notice offers to do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Offer {
+    /// Say what the columns of the table hold.
+    Columns,
     /// Fill in the probabilities that the files lacked.
     Fill,
     /// Save the model, without the solver's help.

@@ -21,9 +21,9 @@ pub fn CsvDialog() -> Html {
     });
     html! {
         <Modal title="Save as CSV" submit={("Save CSV", save)}>
-            <p>{ "The table holds each service with its inputs, outputs and probabilities." }</p>
+            <p>{ "The table holds each service with its inputs, outputs and numbers." }</p>
             if !table.1.is_empty() {
-                <p>{ "It cannot hold these, which only JSON keeps:" }</p>
+                <p>{ "It cannot hold these, which JSON and text keep:" }</p>
                 <ul>for lost in &table.1 { <li>{ lost }</li> }</ul>
             }
         </Modal>

@@ -1,5 +1,6 @@
 //! The modal dialogs.
 
+mod columns;
 mod csv;
 mod details;
 mod embed;
@@ -24,6 +25,7 @@ use crate::web::page::state::Dialog;
 pub fn Dialogs() -> Html {
     match use_select(|state| state.dialog) {
         None => Html::default(),
+        Some(Dialog::Columns) => html! { <columns::ColumnsDialog /> },
         Some(Dialog::Details) => html! { <details::DetailsDialog /> },
         Some(Dialog::Embed) => html! { <embed::EmbedDialog /> },
         Some(Dialog::Export) => html! { <export::ExportDialog /> },

@@ -21,7 +21,7 @@ pub fn PasteDialog() -> Html {
     html! {
         <Modal title="Paste a table" submit={("Open", open)} error={String::clone(&error)}>
             <p>{ "Copy cells from a spreadsheet, with their header. The two columns of \
-                  probabilities may be left out. JSON and XML work too." }</p>
+                  probabilities may be left out. Text, JSON and XML work too." }</p>
             { field("Table", html! {
                 <textarea name="text" class="code" rows="9" wrap="off" spellcheck="false" placeholder={SAMPLE} />
             }) }

@@ -31,7 +31,7 @@ pub fn OpenMenu() -> Html {
     html! {
         <>
             <Menu label="Open">
-                { menu_item("Files…", "JSON, CSV, challenge XML, WSDL, or a zip of them.", pick(&file_picker)) }
+                { menu_item("Files…", "Excel, CSV, text, JSON, challenge XML, WSDL, or a zip of them.", pick(&file_picker)) }
                 { menu_item("Folder…", "", pick(&folder_picker)) }
                 { menu_item("Paste a table…", "", show(Dialog::Paste)) }
                 { menu_item("Recent work…", "", show(Dialog::Recent)) }

@@ -6,7 +6,7 @@ use crate::web::page::browser::files::download;
 use crate::web::page::browser::storage::Refusal;
 use crate::web::page::components::act;
 use crate::web::page::components::controls::{Menu, menu_item};
-use crate::web::page::engine::jobs::ToJson;
+use crate::web::page::engine::jobs::{ToJson, ToText};
 use crate::web::page::hooks::{note_kept, use_autosave, use_select};
 use crate::web::page::state::{Action, Dialog};
 use crate::web::page::store;
@@ -29,6 +29,15 @@ pub fn save_json() {
     });
 }
 
+fn save_text() {
+    let typed = store::read(|state| state.text.as_deref().map(Into::into));
+    store::run(ToText(typed), |text| {
+        let title = store::read(|state| state.model.title.clone());
+        download(&title, "txt", "text/plain", text.as_bytes());
+        note_kept();
+    });
+}
+
 fn menu(refusal: Option<Refusal>, edited: bool) -> Html {
     let json = Callback::from(|_| save_json());
     let csv = act(|| Action::ShowDialog(Some(Dialog::SaveCsv)));
@@ -45,6 +54,7 @@ fn menu(refusal: Option<Refusal>, edited: bool) -> Html {
         <>
             <Menu label="Save">
                 { menu_item("Save as JSON", "The whole model.", json) }
+                { menu_item("Save as text", "The whole model, a line for each service.", Callback::from(|_| save_text())) }
                 { menu_item("Save as CSV…", "The services, for a spreadsheet.", csv) }
                 <hr />
                 <p>{ autosave }</p>

@@ -11,7 +11,7 @@ use serde::{Deserialize, Serialize};
 
 pub use answer::{BlameForbidden, Solve, WeakestPoint};
 pub use explain::{Chosen, Contest, Examine, Execute, Failures, Steps, TakeDown, Times, TradeOff};
-pub use files::{FillIn, Generate, Read, ToCsv, ToJson};
+pub use files::{FillIn, Generate, Read, ToCsv, ToJson, ToText, Trial, TryTable, Unread};
 pub use layout::Layout;
 pub use lookup::{Complete, Listed, Listing, ObviousQuery, WarningOf, Warnings};
 pub use share::{Export, Linked, ToLink};
@@ -69,7 +69,9 @@ jobs! {
     ToCsv,
     ToJson,
     ToLink,
+    ToText,
     TradeOff,
+    TryTable,
     WarningOf,
     Warnings,
     WeakestPoint,

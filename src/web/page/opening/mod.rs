@@ -1,17 +1,16 @@
 //! How models come in: at the start, from a link, from files, or from text.
 
-use web_sys::File;
+mod sources;
+
+pub use sources::{LastTable, last_table, open_sources};
 
 use super::browser::{address, files, storage};
-use super::engine::jobs::Read;
+use super::engine::jobs::Unread;
 use super::state::{Action, Notice, Offer, Opened};
-use super::store::{self, dispatch};
+use super::store::dispatch;
 use crate::examples;
 use crate::formats::link::{self, LinkError};
-use crate::formats::{Loaded, Source, from_json};
-
-/// Notices shown of those that a reader gives.
-const NOTICES: usize = 5;
+use crate::formats::{ReadOptions, Source, from_json};
 
 /// Opens the link in the address, or else the last draft, or else the first example.
 /// An embed knows nothing of drafts.
@@ -62,7 +61,7 @@ fn unopened(cause: LinkError) -> String {
 }
 
 /// Opens files. If they are bad, the current model stays.
-pub fn open_files(files: impl Future<Output = Vec<File>> + 'static) {
+pub fn open_files(files: impl Future<Output = Vec<files::Picked>> + 'static) {
     wasm_bindgen_futures::spawn_local(async move {
         let files = files.await;
         if files.is_empty() {
@@ -70,7 +69,7 @@ pub fn open_files(files: impl Future<Output = Vec<File>> + 'static) {
         }
         dispatch(Action::Notify(Notice::info("Reading…")));
         match files::load(&files).await {
-            Ok(sources) => open_sources(sources, refuse),
+            Ok(sources) => open_sources(sources, ReadOptions::default(), refuse_files),
             Err(cause) => refuse(cause),
         }
     });
@@ -78,7 +77,8 @@ pub fn open_files(files: impl Future<Output = Vec<File>> + 'static) {
 
 /// Opens a pasted table or model, or tells `refused` why not.
 pub fn open_text(text: String, refused: impl Fn(String) + 'static) {
-    open_sources(vec![Source::new("Pasted text", text)], refused);
+    let sources = vec![Source::new("Pasted text", text)];
+    open_sources(sources, ReadOptions::default(), move |unread| refused(unread.cause));
 }
 
 /// Opens an autosaved draft.
@@ -93,43 +93,11 @@ pub fn open_draft(key: &str) {
 
 /// Reports input that could not be opened.
 pub fn refuse(cause: String) {
-    let mut notice = Notice::error(cause);
+    refuse_files(Unread { cause, table: None });
+}
+
+fn refuse_files(Unread { cause, table }: Unread) {
+    let mut notice = Notice { offer: table.map(|_| Offer::Columns), ..Notice::error(cause) };
     notice.lines.push("Nothing was opened, and your model is unchanged.".into());
     dispatch(Action::Notify(notice));
-}
-
-fn open_sources(sources: Vec<Source>, refused: impl Fn(String) + 'static) {
-    store::run(Read(sources), move |read| match read {
-        Ok(loaded) => dispatch(Action::Open(Box::new(opened(loaded)))),
-        Err(cause) => refused(cause),
-    });
-}
-
-fn opened(loaded: Loaded) -> Opened {
-    let mut lines = loaded.notices;
-    if lines.len() > NOTICES {
-        let more = lines.drain(NOTICES - 1..).count();
-        lines.push(format!("…and {more} more notes like these."));
-    }
-    if loaded.queries.len() > 1 {
-        let count = loaded.queries.len();
-        lines.push(format!("The files hold {count} queries. Choose among them under Query."));
-    }
-    // Certain outputs beside given availabilities are a common way to write a model, and no lack.
-    let lacks = loaded.lacks_availabilities && !loaded.model.services.is_empty();
-    if lacks {
-        lines.push("No availabilities are given, so every service counts as always up.".into());
-    }
-    let queries = loaded.queries.into_iter();
-    Opened {
-        model: loaded.model,
-        view: None,
-        text: None,
-        queries: queries.map(|named| (named.name, named.query)).collect(),
-        notice: (!lines.is_empty()).then(|| Notice {
-            lines,
-            is_error: false,
-            offer: lacks.then_some(Offer::Fill),
-        }),
-    }
 }
