@@ -164,6 +164,22 @@ export interface InputFile {
   content: string | Uint8Array;
 }
 
+/** What a column of a table holds. */
+export type Column =
+  | "service" | "inputs" | "outputs" | "output-probabilities" | "availability" | "unavailability"
+  | "cost" | "causes" | "cause-availability" | "at-least" | "ignore";
+
+export interface ReadOptions {
+  /** The encoding of files that are not Unicode, such as `windows-1251`. */
+  encoding?: string;
+  /** The sheet of a workbook that holds the services. */
+  sheet?: string;
+  /** The row of a table's header, from 1, or 0 if it has none. */
+  headerRow?: number;
+  /** What some columns hold, each by its header or its number from 1. The others go by their headers. */
+  columns?: { header: string; meaning: Column }[];
+}
+
 export interface Reading {
   /** With the first of the queries, or an empty one. Probabilities that the files lack are 1. */
   model: Model;
@@ -201,6 +217,7 @@ export function draw(model: Model | string, options?: DrawOptions): string;
  * Reads one model from a file, a zip, a share link or the files of a set, in any known format.
  * @throws {Error} Naming the file, the place and the cause.
  */
+export function read(files: InputFile[], options: ReadOptions | undefined): Reading;
 export function read(files: InputFile[]): Reading;
 
 /**

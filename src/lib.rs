@@ -68,11 +68,12 @@ mod solve;
 mod task;
 #[cfg(test)]
 mod testing;
+mod time_limit;
 #[cfg(feature = "js")]
 mod web;
 mod words;
 
-pub use api::{TradeOff, from_link, relevant_part, solve_with, to_link, trade_off, trade_off_with};
+pub use api::{TradeOff, from_link, relevant_part, to_link, trade_off, trade_off_with};
 // `View` was promised with two variants, so the enum that can grow goes by another name outside.
 pub use draw::{
     Direction, Figure, Format, NetworkView as View, NotAWidth, Rendering, View as Diagram, Width,
@@ -92,7 +93,7 @@ pub use model::{
 };
 pub use network::TooManyLinks;
 pub use probability::Estimate;
-pub use solve::{Answer, ProbabilityError, Status, probability, solve};
+pub use solve::{Answer, ProbabilityError, Status, probability, solve, solve_with};
 
 /// The sizes past which input is refused, or a link may be cut.
 pub mod limits {

@@ -20,8 +20,8 @@ pub fn draw(model: &JsValue, options: &JsValue) -> Result<String, JsError> {
 }
 
 #[wasm_bindgen]
-pub fn read(files: JsValue) -> Result<JsValue, JsError> {
-    api::read(files)
+pub fn read(files: JsValue, options: &JsValue) -> Result<JsValue, JsError> {
+    api::read(files, options)
 }
 
 #[wasm_bindgen(js_name = tradeOff)]

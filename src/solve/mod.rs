@@ -21,7 +21,7 @@ mod space;
 pub use answer::{Answer, Status, with_required};
 pub use question::{allowed, named};
 pub use schedule::curve::{Point, ceiling_below, curve};
-pub use solver::{ProbabilityError, Solver, probability, solve};
+pub use solver::{ProbabilityError, Solver, probability, solve, solve_with};
 
 #[cfg(test)]
 mod tests;

@@ -1,7 +1,8 @@
-//! The ways in: one call with a time limit, or a task that a caller drives.
+//! The ways in: one call with a time limit, or paced work that a caller drives.
 
 use std::cell::RefCell;
 use std::collections::BTreeSet;
+use std::ops::ControlFlow;
 use std::rc::Rc;
 use std::time::Duration;
 
@@ -14,6 +15,7 @@ use crate::model::{Algorithm, Cost, Minimise, Model, Options, Probability};
 use crate::network::{Network, TooManyLinks};
 use crate::probability::{Circuits, Effort, Estimate, Evaluation, Evaluator, Problem};
 use crate::task::{Pace, Task};
+use crate::time_limit::{self, Interim};
 
 /// Solves one model after another, and is quicker when only numbers have changed.
 #[derive(Clone, Default)]
@@ -24,31 +26,9 @@ pub struct Solver {
 }
 
 impl Solver {
-    /// A task whose every result is a true statement, each better than the last. On a hard model
-    /// it may never end. If it does end, its answer does not depend on earlier ones.
-    pub fn start(&self, model: Rc<Model>, options: &Options) -> Task<Answer> {
-        let (solver, options) = (self.clone(), options.clone());
-        Task::new(move |pace, report| async move {
-            solver.answer(&model, &options, &pace, &|answer| report.send(answer)).await
-        })
-    }
-
-    /// What [`Self::start`] does, for callers that are paced themselves.
+    /// The answer. On a hard model it may never come, so `report` hears true statements on the
+    /// way, each better than the last. If it does come, it does not depend on earlier ones.
     pub async fn answer(
-        &self,
-        model: &Model,
-        options: &Options,
-        pace: &Pace,
-        report: &dyn Fn(Answer),
-    ) -> Answer {
-        match Network::new(model) {
-            Ok(network) => self.answer_on(model, &network, options, pace, report).await,
-            Err(error) => Answer::unknown(&error.to_string()),
-        }
-    }
-
-    /// The same, for callers that have the model's network.
-    pub async fn answer_on(
         &self,
         model: &Model,
         network: &Network,
@@ -85,6 +65,16 @@ impl Solver {
         describe(&known, model, network, options, &question)
     }
 
+    /// [`Self::answer`] as a task.
+    #[cfg(test)]
+    pub(super) fn start(&self, model: Rc<Model>, options: &Options) -> Task<Answer> {
+        let (solver, options) = (self.clone(), options.clone());
+        Task::new(move |pace, report| async move {
+            let network = Network::new(&model).unwrap();
+            solver.answer(&model, &network, &options, &pace, &|answer| report.send(answer)).await
+        })
+    }
+
     /// The number of structures that it has compiled, or tried to.
     #[cfg(test)]
     pub(super) fn compilations(&self) -> usize {
@@ -112,7 +102,7 @@ pub(super) fn describe(
             missing: missing(&question.problem, network),
             ..Answer::new(Status::Infeasible, model, network, &[], shortfall)
         },
-        (None, ..) => Answer::unknown(TIME_LIMIT),
+        (None, ..) => Answer::unknown(NOTHING_YET),
     };
     answer.states = known.states;
     if let Some(what) = known.contradiction {
@@ -136,19 +126,62 @@ pub(super) fn describe(
     answer
 }
 
-const TIME_LIMIT: &str = "the time limit came before any set was known to meet the target";
+const NOTHING_YET: &str = "no set is known to meet the target yet";
 
-/// The fewest services that meet the model's target, or the best found when the time is up.
+/// The fewest, or the cheapest, services that meet the model's target, or the best found when the
+/// time is up.
 pub fn solve(model: &Model, options: &Options, time_limit: Duration) -> Answer {
-    let mut task = Task::new(|pace, report| async move {
-        Solver::default().answer(model, options, &pace, &|answer| report.send(answer)).await
+    solve_with(model, options, time_limit, |_| ControlFlow::Continue(()))
+        .unwrap_or_else(|error| Answer::unknown(&error.to_string()))
+}
+
+/// Like [`solve()`], with an observer that can cancel the search.
+///
+/// About every 50 ms `on_progress` gets the best answer so far, whose status is
+/// [`Unknown`](Status::Unknown) until there is one. If it breaks, that answer is returned.
+///
+/// ```
+/// use std::ops::ControlFlow;
+/// use std::time::Duration;
+///
+/// # let model = composure::Example::all()[0].model();
+/// // Settle for any set that meets the target.
+/// let answer = composure::solve_with(&model, &Default::default(), Duration::MAX, |best| {
+///     if best.meets_target() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+/// })?;
+/// assert!(answer.meets_target());
+/// # Ok::<(), composure::TooManyLinks>(())
+/// ```
+///
+/// # Errors
+/// If subtypes give the network too many links.
+pub fn solve_with(
+    model: &Model,
+    options: &Options,
+    time_limit: Duration,
+    on_progress: impl FnMut(&Answer) -> ControlFlow<()>,
+) -> Result<Answer, TooManyLinks> {
+    let task = Task::new(|pace, report| async move {
+        let network = Network::new(model)?;
+        let report = |answer| report.send(Ok(answer));
+        Ok(Solver::default().answer(model, &network, options, &pace, &report).await)
     });
-    let mut answer = task.advance(time_limit).unwrap_or_else(|| Answer::unknown(TIME_LIMIT));
-    if !task.is_done() && answer.status == Status::Feasible {
-        answer.limit = Some("the time limit came before the proof".to_owned());
+    time_limit::run(task, Answer::unknown(NOTHING_YET), time_limit, on_progress)
+}
+
+impl Interim for Answer {
+    fn set_elapsed(&mut self, milliseconds: f64) {
+        self.elapsed_ms = milliseconds;
     }
-    answer.elapsed_ms = task.elapsed().as_secs_f64() * 1e3;
-    answer
+
+    fn cut_short(&mut self, what: &str) {
+        let awaited = match self.status {
+            Status::Unknown => "any set was known to meet the target",
+            Status::Feasible => "the proof",
+            _ => return,
+        };
+        self.limit = Some(format!("{what} came before {awaited}"));
+    }
 }
 
 /// Why [`probability`] gave no value.

@@ -95,6 +95,12 @@ test("read decodes UTF-16, code pages and either form of an accent", () => {
   assert.equal(read([{ name: "t.csv", content: euro }]).model.services[0].name, "€");
 });
 
+test("read can be told what the columns hold", () => {
+  const files = [{ name: "t.csv", content: "Service,Inputs,Outputs,Q\nA,x,y,0.5\n" }];
+  assert.equal(read(files, { columns: [{ header: "Q", meaning: "availability" }] }).model.services[0].availability, 0.5);
+  assert.throws(() => read(files, { colums: [] }), /unknown field `colums`/);
+});
+
 test("a chain of 50,000 services overflows no stack", () => {
   const length = 50_000;
   const services = Array.from({ length }, (_, n) => ({ name: `s${n}`, inputs: [`p${n}`], outputs: [`p${n + 1}`] }));

@@ -143,8 +143,8 @@ fn a_drag_that_reorders_services_compiles_nothing() {
     model.alpha = Probability::clamped(0.2);
     let mut solve_at = |availability| {
         model.services[0].availability = Probability::clamped(availability);
-        let answer =
-            finish(async |pace| solver.answer(&model, &Options::default(), pace, &|_| ()).await);
+        let mut task = solver.start(Rc::new(model.clone()), &Options::default());
+        let answer = task.advance(Duration::MAX).unwrap();
         assert_eq!(answer.status, Status::Optimal);
         solver.compilations()
     };

@@ -11,7 +11,7 @@ use wasm_bindgen::{JsCast, JsError, JsValue};
 use crate::formats::{self, Source};
 use crate::model::{Model, Options};
 use crate::solve::Answer;
-use options::{ProbabilityOptions, SolveOptions};
+use options::{FileOptions, ProbabilityOptions, SolveOptions};
 
 type Result<T> = std::result::Result<T, JsError>;
 
@@ -69,11 +69,14 @@ struct Linked {
 }
 
 /// A model from files of any format.
-pub fn read(files: JsValue) -> Result<JsValue> {
+pub fn read(files: JsValue, options: &JsValue) -> Result<JsValue> {
     let files: Vec<File> = serde_wasm_bindgen::from_value(files)
         .map_err(|_| JsError::new("expected a list of { name, content }"))?;
     let sources: Vec<_> = files.into_iter().map(File::into_source).collect::<Result<_>>()?;
-    let loaded = formats::read(&sources)?;
+    // `lists.map(read)` passes an index here, and release 1 let it.
+    let is_index = options.as_f64().is_some();
+    let options = if is_index { FileOptions::default() } else { options::read(options)? };
+    let loaded = formats::read_with(&sources, &options.into())?;
     let model = model_object(&loaded.model);
     to_js(&Reading { model, queries: &loaded.queries, notices: &loaded.notices })
 }

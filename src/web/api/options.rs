@@ -10,7 +10,7 @@ use wasm_bindgen::{JsError, JsValue};
 
 use super::{Result, to_json};
 use crate::draw::{Direction, Figure, Format, View, Width};
-use crate::formats::{check_service_names, clean_name};
+use crate::formats::{ColumnChoice, ReadOptions, check_service_names, clean_name};
 use crate::model::{Algorithm, Minimise, Model, Options, Probability};
 
 /// Reads through JSON, because `serde_wasm_bindgen` passes over a misspelt option in silence.
@@ -89,6 +89,21 @@ impl ProbabilityOptions {
     pub fn services(&self, model: &Model) -> Result<Option<Vec<String>>> {
         let checked = self.services.as_ref().map(|names| services(model, names)).transpose()?;
         Ok(checked.map(Vec::from_iter))
+    }
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields, rename_all = "camelCase")]
+pub struct FileOptions {
+    encoding: Option<String>,
+    sheet: Option<String>,
+    header_row: Option<usize>,
+    columns: Vec<ColumnChoice>,
+}
+
+impl From<FileOptions> for ReadOptions {
+    fn from(FileOptions { encoding, sheet, header_row, columns }: FileOptions) -> Self {
+        Self { encoding, sheet, header_row, columns, ..Self::default() }
     }
 }
 

@@ -49,6 +49,8 @@ for (const file of files) {
   same(solve(reading.model).services, answer.services);
 }
 
+same([files.slice(0, 1)].map(read).length, 1);
+
 let fault: unknown;
 try {
   // @ts-expect-error The types know the names of the options.

@@ -7,7 +7,8 @@ use super::follows::Follows;
 use crate::edit::{Edit, Survey};
 use crate::model::{Model, Options};
 use crate::network::{Network, TooManyLinks};
-use crate::solve::Solver;
+use crate::solve::{Answer, Solver};
+use crate::task::Task;
 
 /// What jobs work on.
 #[derive(Default)]
@@ -38,6 +39,20 @@ impl Workspace {
     pub fn network(&self) -> Result<Rc<Network>, TooManyLinks> {
         let build = || Network::new(&self.model).map(Rc::new);
         self.network.get_or_init(build).clone()
+    }
+
+    /// A search on the kept network, so that a drag prunes nothing.
+    pub fn search(&self, solver: Solver, options: Options) -> Task<Answer> {
+        let (model, network) = (Rc::clone(&self.model), self.network());
+        Task::new(move |pace, report| async move {
+            match network {
+                Ok(network) => {
+                    let report = |answer| report.send(answer);
+                    solver.answer(&model, &network, &options, &pace, &report).await
+                }
+                Err(error) => Answer::unknown(&error.to_string()),
+            }
+        })
     }
 
     /// The warnings and each service's relevance, found once for each structure.

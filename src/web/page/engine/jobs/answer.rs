@@ -20,7 +20,7 @@ impl Job for Solve {
     const FOLLOWS: Follows = Follows::Numbers;
 
     fn start(&self, workspace: &Workspace) -> Task<Answer> {
-        (workspace.solver).start(Rc::clone(&workspace.model), &workspace.options)
+        workspace.search(workspace.solver.clone(), workspace.options.clone())
     }
 }
 

@@ -42,7 +42,7 @@ impl Job for Contest {
     fn start(&self, workspace: &Workspace) -> Task<Answer> {
         let mut options = workspace.options.clone();
         options.algorithm = self.0;
-        Solver::default().start(Rc::clone(&workspace.model), &options)
+        workspace.search(Solver::default(), options)
     }
 }
 
