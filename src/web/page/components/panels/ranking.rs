@@ -17,7 +17,7 @@ const RANKED: usize = 60;
 
 pub fn ranking(state: &State, review: &Review) -> Html {
     let services = review.roles.iter().take(RANKED).map(|role| (role, false));
-    let causes = review.roles.iter().take(0).map(|role| (role, true));
+    let causes = review.causes.iter().take(RANKED).map(|role| (role, true));
     let roles = ranked(causes.chain(services).collect(), |(role, _)| role.importance);
     let line = |&(role, is_cause): &(&Role, bool)| {
         let is_selected =
@@ -42,7 +42,7 @@ pub fn ranking(state: &State, review: &Review) -> Html {
         row(if is_selected { "selected" } else { "" }, head, cells)
     };
     let mut rows: Vec<Html> = roles.iter().take(RANKED).map(line).collect();
-    let rest = review.roles.len() - rows.len();
+    let rest = review.roles.len() + review.causes.len() - rows.len();
     if rest > 0 {
         rows.push(row("quiet-row", format!("and {} more", number(rest as f64)).into(), Vec::new()));
     }
