@@ -148,11 +148,19 @@ impl Design<'_> {
                 Fault::Output(output) => mark(&mut moment.lost, output),
             }
         }
+        let has_fallen =
+            |&index: &usize| self.model.services[index].causes.iter().any(|c| fallen.contains(c));
+        if !fallen.is_empty() {
+            let others =
+                self.network.service_ids().filter(|id| self.chosen.binary_search(id).is_err());
+            let all = self.chosen.iter().copied().chain(others).map(|id| self.network[id].index);
+            for index in all.filter(has_fallen) {
+                mark(&mut moment.down, index);
+            }
+        }
         for service in 0..self.chosen.len() {
             let index = self.index(service);
-            let has_fallen = self.model.services[index].causes.iter().any(|c| fallen.contains(c));
             for (is_so, marked) in [
-                (has_fallen, &mut moment.down),
                 (state.is_stuck[service], &mut moment.stuck),
                 (state.stands_in[service], &mut moment.stand_ins),
                 (state.is_at_work[service], &mut moment.ran),

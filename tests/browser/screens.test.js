@@ -117,6 +117,7 @@ pageTest("forced colours show the open tab, what is pressed, the chosen services
 });
 
 pageTest("printing gives the answer and whole drawings in light colours", { context: { colorScheme: "dark" } }, async (page) => {
+  await command(page, "Examples", "A web shop");
   await open(page, "Trade-off");
   await button(page, "Zoom in").first().click({ clickCount: 3 });
   // The width of A4 within its margins.

@@ -56,7 +56,7 @@ pageTest("A* in Steps is traced and shared, and changes no solver", async (page)
   assert.equal(await field(page, "Algorithm").inputValue(), "Composure");
 
   await button(page, "Embed").click();
-  const preview = page.frameLocator("iframe");
+  const preview = await (await page.waitForSelector("iframe")).contentFrame();
   assert.equal((await answer(preview)).status, "optimal");
   assert.equal(await sentence(preview.locator(".panel")), step);
   await page.keyboard.press("Escape");

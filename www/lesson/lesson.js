@@ -17,7 +17,7 @@ function check(start, model, answer) {
   const changed = model.services.filter((service, index) => JSON.stringify(service) !== JSON.stringify(start.services[index]));
   const names = changed.map((service) => service.name).join(" and ");
   if (model.alpha !== start.alpha) return [false, `The target must stay at ${start.alpha}. Press Reset.`];
-  if (changed.length === 0) return [false, "Drag a service's slider below, and your answer is checked here."];
+  if (changed.length === 0) return [false, "Drag a service's slider, and your answer is checked here."];
   if (changed.length > 1) return [false, `You changed ${names}, but may change only one. Press Reset.`];
   if (answer.status === "infeasible") return [false, `Not yet: with ${names} like that, the target is out of reach.`];
   if (answer.services.length > 2) return [false, `Not yet: with ${names} like that, it takes ${answer.services.length} services.`];

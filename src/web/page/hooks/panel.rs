@@ -66,18 +66,21 @@ pub fn use_backlight(wanted: Option<Spotlight>) {
 /// A lamp puts out only its own light, and does so when it is unmounted too.
 #[hook]
 fn use_lamp(wanted: Option<Spotlight>, overrides: bool) {
-    let is_dark = use_select(|state| state.spotlight.is_none());
+    use_select(|state| state.spotlight.is_none());
     let own = use_mut_ref(|| None::<Spotlight>);
     let last = own.clone();
-    use_effect_with((wanted, is_dark), move |(wanted, _)| {
+    // After every render, since the light may have come on and gone out again since the last.
+    use_effect(move || {
         let before = own.replace(wanted.clone());
-        let is_due = store::read(|state| {
-            let lit = state.spotlight.as_deref();
-            let may = lit.is_none() || lit == before.as_ref() || (overrides && wanted.is_some());
-            may && lit != wanted.as_ref()
+        let is_due = store::read(|state| match state.spotlight.as_deref() {
+            lit if lit == wanted.as_ref() => false,
+            lit if lit.is_none() || lit == before.as_ref() => true,
+            // A path that the user has picked stays until there is something new to show.
+            Some(Spotlight::Plan(_)) if wanted == before => false,
+            _ => overrides && wanted.is_some(),
         });
         if is_due {
-            dispatch(Action::Light(wanted.clone()));
+            dispatch(Action::Light(wanted));
         }
     });
     use_effect_with((), |()| {

@@ -80,9 +80,9 @@ fn pill(state: &State, index: usize, has_costs: bool) -> Html {
     let notes = [
         is_backup.then(|| "backup".to_owned()),
         quorum(service),
-        has_costs.then(|| cost(service.cost, "")),
+        has_costs.then(|| format!("cost {}", cost(service.cost, ""))),
     ];
-    let notes = notes.into_iter().flatten().collect::<Vec<_>>().join(" · ");
+    let notes = notes.into_iter().flatten().collect::<Vec<_>>().join(", ");
     html! {
         <button type="button" {class} onclick={act(move || Action::Select(Some(index)))}
             onpointerenter={act(move || Action::Point(Some(index)))} onpointerleave={act(|| Action::Point(None))}

@@ -19,6 +19,8 @@ pub fn ranking(state: &State, review: &Review) -> Html {
     let services = review.roles.iter().take(RANKED).map(|role| (role, false));
     let causes = review.causes.iter().take(RANKED).map(|role| (role, true));
     let roles = ranked(causes.chain(services).collect(), |(role, _)| role.importance);
+    // Near certainty every importance is small, so bars are shares of the greatest.
+    let greatest = roles.first().map_or(0.0, |(role, _)| role.importance).max(f64::MIN_POSITIVE);
     let line = |&(role, is_cause): &(&Role, bool)| {
         let is_selected =
             !is_cause && state.selected.is_some_and(|s| state.name_of(s) == role.name);
@@ -36,7 +38,7 @@ pub fn ranking(state: &State, review: &Review) -> Html {
         let single =
             role.is_single_point_of_failure.then(|| span("single", "single point of failure"));
         let cells = vec![
-            html! { <>{ bar(role.importance, &importance) }{ single }</> },
+            html! { <>{ bar(role.importance / greatest, &importance) }{ single }</> },
             switch(state, &role.name, is_cause),
         ];
         row(if is_selected { "selected" } else { "" }, head, cells)

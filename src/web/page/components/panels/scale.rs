@@ -36,6 +36,10 @@ impl Nines {
                 high = round.min(high);
             }
         }
+        if high - low > 3.0 {
+            // A long axis ends on a whole nine.
+            high = (high - 1e-3).ceil().max(high);
+        }
         let certain = high.ceil() + 1.0;
         Self {
             low: low.min(high - 0.04),
