@@ -106,6 +106,7 @@ impl Scene {
             rows.iter().map(|row| length(row) + 2.0 * MARGIN).fold(self.width, f32::max).ceil();
         self.shift(Point { x: (width - self.width) / 2.0, y: 0.0 });
         self.width = width;
+        self.height += if rows.is_empty() { 0.0 } else { MARGIN };
         for row in rows {
             let (mut x, y) = ((width - length(&row)) / 2.0, self.height);
             self.height += row[0].frame.height + GAP[1];

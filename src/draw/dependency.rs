@@ -22,6 +22,8 @@ const MOST_SERVICES_WITH_DUMMIES: usize = 12;
 
 /// A drawing shrinks by this much before its names are shortened.
 const SHRINK_FIRST: f32 = 1.2;
+/// One that is this much taller than its pane is scrolled, however short its names are.
+const SCROLLED: f32 = 1.8;
 
 /// Draws as much of the network as suits the request, or all of a small model that is unfinished.
 pub fn draw(model: &Model, network: &Network, request: &Request, direction: Direction) -> Scene {
@@ -35,7 +37,8 @@ pub fn draw(model: &Model, network: &Network, request: &Request, direction: Dire
     let mut names = Names::new(&mut scene, request.pane);
     let layout = Layout::new(&mut scene, request.pane);
     if direction == Direction::Right {
-        let room = layout.room_for_nodes(&scene, SHRINK_FIRST);
+        let is_scrolled = layout.height > SCROLLED * request.pane[1];
+        let room = if is_scrolled { 0.0 } else { layout.room_for_nodes(&scene, SHRINK_FIRST) };
         names.fit_columns(&mut scene, room);
     }
     let with_dummies = scene.services.len() <= MOST_SERVICES_WITH_DUMMIES;

@@ -83,7 +83,7 @@ impl Scene {
                 if std::mem::replace(&mut seen[node], true) {
                     continue;
                 }
-                marks.nodes[node] = true;
+                (marks.nodes[node], marks.nodes[stacks[node]]) = (true, true);
                 // A link of a stack is a link of each of its members.
                 for &link in [node, stacks[node]].iter().flat_map(|&end| leaving.of(end as u32)) {
                     marks.links[link as usize] = true;

@@ -5,6 +5,8 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
+use crate::formats::parse_float;
+
 /// CSS has 96 pixels to the inch.
 pub const PIXELS_PER_MM: f32 = 96.0 / 25.4;
 const UNITS: [(&str, f32); 5] = [
@@ -49,7 +51,7 @@ impl FromStr for Width {
     fn from_str(text: &str) -> Result<Self, NotAWidth> {
         let lower = text.trim().to_ascii_lowercase();
         let read = |unit: usize| {
-            let amount = lower.strip_suffix(UNITS[unit].0)?.trim_end().parse::<f64>().ok()?;
+            let amount = parse_float(lower.strip_suffix(UNITS[unit].0)?.trim_end())?;
             Some(Self { amount: amount as f32, unit })
         };
         let allowed = LEAST_MM * PIXELS_PER_MM..=MOST_MM * PIXELS_PER_MM;

@@ -22,6 +22,8 @@ const MOST_LAYERS: u32 = 200;
 const MOST_PARAMETERS: usize = 2_000;
 /// This many layers fit in a pane, whatever the answer needs.
 const READABLE_LAYERS: u32 = 8;
+/// The share of its usual length that a line of names has in a pane that is short of width.
+const NARROWER: f32 = 0.72;
 /// The height that a hyper node needs to be read, and the width.
 const NODE_SIZE: [f32; 2] = [85.0, 130.0];
 
@@ -110,6 +112,20 @@ fn partial(model: &Model, mut growth: Growth, request: &Request, direction: Dire
     scene
 }
 
+/// A scene with more lines of names is taken if that shows it larger, and loses none of them.
+fn or_narrower(scene: Scene, narrower: impl FnOnce() -> Scene, pane: [f32; 2]) -> Scene {
+    let whole_names = |scene: &Scene| {
+        let labels = scene.nodes.iter().flat_map(|node| &node.labels);
+        labels.filter(|label| !label.text.contains(['…', '+'])).count()
+    };
+    let is_worth_trying = (0.6..1.0).contains(&(pane[0] / scene.width));
+    let is_better = |other: &Scene| {
+        other.scale_in(pane) > 1.04 * scene.scale_in(pane)
+            && whole_names(other) >= whole_names(&scene)
+    };
+    is_worth_trying.then(narrower).filter(is_better).unwrap_or(scene)
+}
+
 fn arrange(model: &Model, hyper: &Hyper, pane: [f32; 2], direction: Direction) -> Scene {
     let network = hyper.layers.network;
     let signs = Signs::new(model);
@@ -148,8 +164,13 @@ fn arrange(model: &Model, hyper: &Hyper, pane: [f32; 2], direction: Direction) -
     };
     scene.hidden = network.services.len() - scene.services.len();
     scene.room = Room::needed(&scene, model);
-    contents.write(&mut scene, hyper, pane);
-    Layout::new(&mut scene, pane).finish(&mut scene, false);
+    let lay_out = |narrowed| {
+        let mut scene = scene.clone();
+        contents.write(&mut scene, hyper, pane, narrowed);
+        Layout::new(&mut scene, pane).finish(&mut scene, false);
+        scene
+    };
+    let mut scene = or_narrower(lay_out(1.0), || lay_out(NARROWER), pane);
 
     if scene.nodes.iter().any(names_a_dummy) {
         scene.add_note("A name in brackets only passes through, on a dummy node.");

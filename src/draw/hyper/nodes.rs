@@ -45,12 +45,13 @@ impl Contents {
         (nodes, contents)
     }
 
-    /// Sizes and fills the nodes to suit a pane.
-    pub fn write(&self, scene: &mut Scene, hyper: &Hyper, pane: [f32; 2]) {
+    /// Sizes and fills the nodes to suit a pane, with lines that are `narrowed` by a factor.
+    pub fn write(&self, scene: &mut Scene, hyper: &Hyper, pane: [f32; 2], narrowed: f32) {
         let (direction, end) = (scene.direction, hyper.layers.end);
         let columns = scene.nodes.chunk_by(|a, b| a.layer == b.layer);
         let rooms = columns.flat_map(|column| {
-            std::iter::repeat_n(room(direction, pane, end, column.len()), column.len())
+            let (width, lines) = room(direction, pane, end, column.len());
+            std::iter::repeat_n((width * narrowed, lines), column.len())
         });
         let rooms: Vec<(f32, usize)> = rooms.collect();
         let wholes = self.names.iter().zip(&rooms).flat_map(|(names, &(width, _))| {
@@ -101,7 +102,7 @@ fn room(direction: Direction, pane: [f32; 2], end: u32, count: usize) -> (f32, u
         }
         Direction::Down => {
             let share = (pane[0] - 20.0) / count as f32 - 2.0 * PADDING[0] - 5.0;
-            (share.clamp(60.0, 300.0), (pane[1] / (end - 1) as f32).max(5.0 * LINE))
+            (share.clamp(66.0, 300.0), (pane[1] / (end - 1) as f32).max(5.0 * LINE))
         }
     };
     (width, (((height - 2.0 * PADDING[1] - 6.0) / LINE) as usize).max(1))

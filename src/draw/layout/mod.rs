@@ -34,7 +34,8 @@ pub struct Layout {
     pane: [f32; 2],
     /// The width and height of the number on a link.
     number: [f32; 2],
-    height: f32,
+    /// The height of the scene.
+    pub height: f32,
 }
 
 /// The least height of a scene whose nodes have their layers and heights, found quickly.

@@ -12,11 +12,13 @@ use crate::network::OutputRef;
 use crate::words;
 
 /// Between a box's outline and its services, and between two of those.
-const PADDING: f32 = 3.5;
+const PADDING: f32 = 2.5;
 const HEADING: f32 = 17.0;
 const WIDEST_NAME: f32 = 170.0;
 /// The services named in a box of interchangeable ones, and in any other.
 const MOST_NAMED: [usize; 2] = [8, 120];
+/// Past this many services in all, each pill is lower by so much.
+const DENSE: (usize, f32) = (24, 3.0);
 /// Past this many services in all, a box of interchangeable ones names only one.
 const MANY_SERVICES: usize = 600;
 
@@ -87,6 +89,11 @@ impl<'a> Boxes<'a> {
         let width = widths.fold(least, f32::max);
         for (node, face) in &mut pills {
             face.write(node, self.room, width);
+            if self.names.len() > DENSE.0 {
+                node.frame.height -= DENSE.1;
+                node.frame.radius -= DENSE.1 / 2.0;
+                node.shift_contents(Point { x: 0.0, y: -DENSE.1 / 2.0 });
+            }
         }
         let mut nodes: Vec<Node> = pills.into_iter().map(|pill| pill.0).collect();
         if !rest.is_empty() {
@@ -149,7 +156,7 @@ fn boxed(heading: &str, mut pills: Vec<Node>, columns: usize) -> Vec<Node> {
     let frame = Node {
         kind: NodeKind::Stack,
         title: heading.into(),
-        frame: Frame { width, height, radius: 10.0 + PADDING, ..Frame::default() },
+        frame: Frame { width, height, radius: pills[0].frame.radius + PADDING, ..Frame::default() },
         labels: (!heading.is_empty()).then(|| Label::new(heading.into(), at)).into_iter().collect(),
         services: pills.iter().flat_map(|pill| pill.services.clone()).collect(),
         members: pills.len(),

@@ -5,15 +5,16 @@
 use crate::draw::{Direction, Link, LinkKind, Node, NodeKind, Point};
 
 /// Along the flow, between two blocks.
-const STEP: f32 = 14.0;
+const STEP: f32 = 11.0;
 /// Between a junction and its rail, and between the rail and the longest branch.
-const RAIL: [f32; 2] = [3.0, 9.0];
-const BRANCH_GAP: f32 = 7.0;
-/// The room at each end of a folded series for its line to turn.
-const TURN: f32 = 18.0;
+const RAIL: [f32; 2] = [2.0, 8.0];
+/// Between two branches, and between two where one is folded.
+const BRANCH_GAP: [f32; 2] = [7.0, 20.0];
+/// The room before and after the rows of a folded series for its line to turn.
+const TURN: [f32; 2] = [15.0, 8.0];
 /// Between two rows of a folded series. The line runs back in the middle.
-const ROW_GAP: f32 = 22.0;
-const CORNER: f32 = 6.0;
+const ROW_GAP: f32 = 15.0;
+const CORNER: f32 = 5.0;
 
 type Place = [f32; 2];
 
@@ -28,6 +29,7 @@ pub struct Assembly {
     exit: Place,
     /// The node that is the way out.
     last: usize,
+    is_folded: bool,
 }
 
 /// What is to be put together.
@@ -49,7 +51,7 @@ impl Folder {
         match shape {
             Shape::Nodes(nodes) => self.single(nodes.clone()),
             Shape::Series(shapes) => {
-                let inner = |shape| self.assemble(shape, limit - 2.0 * TURN);
+                let inner = |shape| self.assemble(shape, limit - TURN[0] - TURN[1]);
                 self.series(shapes.iter().map(inner).collect(), limit)
             }
             Shape::Parallel(shapes, join) => {
@@ -68,13 +70,14 @@ impl Folder {
 
     fn series(self, steps: Vec<Assembly>, limit: f32) -> Assembly {
         let length = steps.iter().map(|step| step.size[0] + STEP).sum::<f32>() - STEP;
-        let margin = if length > limit && steps.len() > 1 { TURN } else { 0.0 };
+        let [margin, after] = if length > limit && steps.len() > 1 { TURN } else { [0.0; 2] };
         let mut rows: Vec<Vec<Assembly>> = Vec::new();
         let mut used = 0.0;
         for step in steps {
-            let length = step.size[0];
+            // The end needs no row of its own: it can stand where the line would turn.
+            let length = if step.nodes[0].kind == NodeKind::End { f32::MIN } else { step.size[0] };
             match rows.last_mut() {
-                Some(row) if used + STEP + length <= limit - 2.0 * margin + 0.5 => {
+                Some(row) if used + STEP + length <= limit - margin - after + 0.5 => {
                     row.push(step);
                     used += STEP + length;
                 }
@@ -87,20 +90,23 @@ impl Folder {
 
         let mut whole = Assembly::default();
         let mut row_end = 0.0;
+        let mut length = 0f32;
         for row in rows.into_iter().map(|row| self.row(row)) {
             let (before, exit, bottom) = (whole.last, whole.exit, whole.size[1]);
             let is_first = whole.nodes.is_empty();
-            let turn = std::mem::replace(&mut row_end, margin + row.size[0]) + TURN * 0.6;
+            let turn = std::mem::replace(&mut row_end, margin + row.size[0]) + after;
+            length = length.max(if is_first { row_end } else { row_end.max(turn) });
             let top = if is_first { 0.0 } else { bottom + ROW_GAP };
             let (first, entry) = self.add(&mut whole, row, [margin, top]);
             if !is_first {
                 let between = bottom + ROW_GAP / 2.0;
-                let back = [[turn, exit[1]], [turn, between], [2.0, between], [2.0, entry[1]]];
+                let back = [[turn, exit[1]], [turn, between], [1.0, between], [1.0, entry[1]]];
                 let way = [&[exit][..], &back, &[entry]].concat();
+                whole.is_folded = true;
                 whole.links.push(self.wire(LinkKind::Fold, [before, first], &way));
             }
         }
-        whole.size[0] += margin;
+        whole.size[0] = length;
         whole
     }
 
@@ -126,9 +132,11 @@ impl Folder {
     fn parallel(self, branches: Vec<Assembly>, join: Assembly) -> Assembly {
         let longest = branches.iter().map(|branch| branch.size[0]).fold(0.0, f32::max);
         let mut top = 0.0;
+        let is_folded = branches.iter().any(|branch| branch.is_folded);
         let mut place = |branch: &Assembly| {
-            let at = [RAIL[0] + RAIL[1] + (longest - branch.size[0]) / 2.0, top];
-            top += branch.size[1] + BRANCH_GAP;
+            let indent = if is_folded { 0.0 } else { (longest - branch.size[0]) / 2.0 };
+            let at = [RAIL[0] + RAIL[1] + indent, top];
+            top += branch.size[1] + BRANCH_GAP[usize::from(is_folded)];
             at
         };
         let places: Vec<Place> = branches.iter().map(&mut place).collect();
@@ -169,6 +177,7 @@ impl Folder {
             link.curve.iter_mut().for_each(|point| *point = *point + shift);
             whole.links.push(link);
         }
+        whole.is_folded |= part.is_folded;
         if first == 0 {
             whole.entry = moved(part.entry);
         }

@@ -23,7 +23,7 @@ const MARGIN: f32 = 10.0;
 /// A diagram is folded no more than it takes to reach this scale in its pane.
 const LARGE_ENOUGH: f32 = 1.0;
 /// A diagram that would have to shrink below this is folded for this scale, and scrolled.
-pub const SMALLEST: f32 = 0.81;
+pub const SMALLEST: f32 = 0.803;
 const FOLDINGS: u8 = 12;
 const MOST_NAMES: usize = 12;
 
@@ -78,11 +78,14 @@ fn fold(folder: Folder, line: &Shape, pane: [f32; 2]) -> Assembly {
     let longest = pane[0] / SMALLEST - 2.0 * MARGIN;
     let mut best = folder.assemble(line, longest);
     for step in 1..=FOLDINGS {
-        let limit = longest * (1.0 - 0.5 * f32::from(step) / f32::from(FOLDINGS));
-        let tighter = folder.assemble(line, limit);
+        // The first steps are small, since a diagram that fills its pane is folded near the limit.
+        let share = (f32::from(step) / f32::from(FOLDINGS)).powi(2);
+        let tighter = folder.assemble(line, longest * (1.0 - 0.5 * share));
+        let is_shorter = tighter.size[0] < best.size[0];
         // Rows of an even length look better than a short one at the end.
-        let is_evener = tighter.size[1] <= best.size[1] && tighter.size[0] < best.size[0];
-        if is_evener || (scale(&tighter) >= SMALLEST && scale(&tighter) > scale(&best) * 1.03) {
+        let is_needed = best.size[0] > longest || tighter.size[1] <= best.size[1];
+        let is_larger = scale(&tighter) >= SMALLEST && scale(&tighter) > scale(&best) * 1.03;
+        if is_shorter && (is_needed || is_larger) {
             best = tighter;
         }
     }

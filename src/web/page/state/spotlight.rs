@@ -153,6 +153,7 @@ fn set<T: Eq + std::hash::Hash>(items: &[T]) -> FxHashSet<&T> {
 fn run(scene: &Scene, moment: &Moment) -> Marks<Look> {
     let [ran, down, stuck, stand_ins] =
         [&moment.ran, &moment.down, &moment.stuck, &moment.stand_ins].map(|list| set(list));
+    let causes_down = set(&moment.causes_down);
     let [produced, lost] = [&moment.produced, &moment.lost].map(|list| set(list));
     let [there, missing] = [&moment.there, &moment.missing].map(|list| set(list));
     let any =
@@ -179,10 +180,10 @@ fn run(scene: &Scene, moment: &Moment) -> Marks<Look> {
         // One node of a block diagram may count several services, any of which will do.
         let is_down = match scene.view {
             View::Plan if node.services.len() > 1 => node.services.iter().all(|s| down.contains(s)),
-            _ => any(node, &down),
+            _ => any(node, &down) || node.causes.iter().any(|cause| causes_down.contains(cause)),
         };
         looks.nodes[place] = match (node.kind, looks.nodes[place]) {
-            (NodeKind::Cause, _) if moment.causes_down.contains(&node.causes[0]) => Look::Failed,
+            (NodeKind::Cause, _) if is_down => Look::Failed,
             (NodeKind::Cause, _) => Look::Plain,
             (NodeKind::Stack, look) => look,
             _ if is_down => Look::Failed,

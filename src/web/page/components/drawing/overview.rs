@@ -13,7 +13,7 @@ use crate::web::page::store;
 
 /// The most of the pane's width and height that it takes.
 const SHARE: f32 = 0.24;
-const LARGEST: [f32; 2] = [200.0, 130.0];
+const LARGEST: [f32; 2] = [180.0, 100.0];
 /// A long, thin drawing is stretched to this, so that there is something to point at.
 const THINNEST: f32 = 26.0;
 

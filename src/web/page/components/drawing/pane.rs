@@ -119,12 +119,13 @@ pub fn Pane(&Props { view }: &Props) -> Html {
 }
 
 /// What to say in place of a drawing that has nothing to show.
-fn why_blank(view: View, scene: Option<&Scene>, wants_nothing: bool) -> Option<&'static str> {
+fn why_blank(view: View, scene: Option<&Scene>, wants_nothing: bool) -> Option<&str> {
     let is_empty = scene.is_some_and(|scene| scene.nodes.iter().all(|node| node.is_terminal()));
     match view {
         View::Dependency if !is_empty => None,
         _ if wants_nothing => Some("This is drawn once something is wanted."),
         View::Plan if is_empty => Some("This is drawn once there is an answer."),
+        View::Hyper if is_empty => scene.map(|scene| scene.note.as_str()),
         _ => None,
     }
 }
