@@ -33,15 +33,18 @@ pub fn percents(values: &[f64], target: Option<Probability>) -> Vec<String> {
     let with = |decimals| -> Vec<Figure> {
         values.iter().map(|&v| Figure::honest(v, target, Rounding::Nearest, decimals)).collect()
     };
+    let finest = with(MOST_DECIMALS);
     let are_apart = |figures: &Vec<Figure>| {
         order.windows(2).all(|pair| {
             let [low, high] = [pair[0], pair[1]];
             Probability::clamped(values[high]).is_met_by(values[low])
                 || figures[low].value() < figures[high].value()
+                // No digits would part these two, so the others are spared them.
+                || finest[low].value() == finest[high].value()
         })
     };
     let figures = (FEWEST_DECIMALS..MOST_DECIMALS).map(with).find(are_apart);
-    figures.unwrap_or_else(|| with(MOST_DECIMALS)).into_iter().map(Figure::percent).collect()
+    figures.unwrap_or(finest).into_iter().map(Figure::percent).collect()
 }
 
 /// Two [`percents`], as in "from 99.989% to 99.991%".
@@ -257,6 +260,7 @@ mod tests {
     #[test]
     fn figures_shown_together_differ_unless_they_are_equal() {
         assert_eq!(pair([0.975_12, 0.975_38], None), ["97.51%", "97.54%"]);
+        assert_eq!(percents(&[0.912_345, 0.0, 0.0], None), ["91.2%", "0%", "0%"]);
         assert_eq!(pair([0.7 * 0.7, 0.49], None), ["49.0%", "49.0%"]);
         assert_eq!(interval([0.975_12, 0.975_38], None), ["97.51%", "97.54%"]);
         assert_eq!(interval([0.9993, 1.0], None), ["99.93%", "100%"]);
