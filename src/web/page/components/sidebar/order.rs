@@ -1,5 +1,8 @@
 //! Which rows the list has, and in what order.
 
+use std::cell::RefCell;
+use std::mem::take;
+
 use gloo::timers::callback::Timeout;
 use rustc_hash::FxHashSet;
 use yew::prelude::*;
@@ -43,10 +46,12 @@ pub fn rows(state: &State, listed: &Listed, first: Option<&Answer>) -> Vec<Row> 
     let model = &state.model;
     let search = lower_case(state.search.trim());
     let is_found = |&cause: &usize| lower_case(&model.causes[cause].name).contains(&search);
-    let mut rows: Vec<_> = (0..model.causes.len()).filter(is_found).map(Row::Cause).collect();
-    if !rows.is_empty() {
-        rows.insert(0, Row::Heading(Group::Causes, rows.len()));
+    let mut causes: Vec<_> = (0..model.causes.len()).filter(is_found).map(Row::Cause).collect();
+    if !causes.is_empty() {
+        causes.insert(0, Row::Heading(Group::Causes, causes.len()));
     }
+    // So many causes would bury the services, and go last.
+    let mut rows = if causes.len() > LONG { Vec::new() } else { take(&mut causes) };
 
     let chosen: FxHashSet<_> = first.iter().flat_map(|a| &a.services).map(String::as_str).collect();
     let unfolded = listed.iter().map(Vec::len).sum::<usize>() <= UNFOLDED;
@@ -66,6 +71,7 @@ pub fn rows(state: &State, listed: &Listed, first: Option<&Answer>) -> Vec<Row> 
             }
         }
     }
+    rows.append(&mut causes);
     rows
 }
 
@@ -78,7 +84,7 @@ pub fn use_resting_answer(is_wanted: bool) -> (Option<Shared<Answer>>, Callback<
         let is_at_rest = is_wanted && state.is_solved() && !state.history.is_open();
         (state.revisions.document, state.solution.answer.clone().filter(|_| is_at_rest))
     });
-    let kept = use_memo((document, is_wanted), |_| std::cell::RefCell::new(None));
+    let kept = use_memo((document, is_wanted), |_| RefCell::new(None));
     let lags = newest.is_some() && *kept.borrow() != newest;
     let is_held =
         lags && kept.borrow().is_some() && dom::find(".row:hover, .row:focus-within").is_some();

@@ -43,9 +43,11 @@ struct Shown {
 #[component]
 pub fn TextView() -> Html {
     let structure = use_select(|state| state.revisions.of(Follows::Structure));
-    let (is_typed, names) =
-        (use_select(|state| state.text.is_some()), use_memo(structure, |_| store::read(names)));
-    if *names > MOST_NAMES && !is_typed {
+    let names = use_memo(structure, |_| store::read(names));
+    // A field that is being typed or pasted into is never taken away.
+    let has_field = use_mut_ref(|| false);
+    *has_field.borrow_mut() |= *names <= MOST_NAMES;
+    if !*has_field.borrow() {
         let text = format!(
             "This model is too large to edit as text here: its lines hold {} names, and the limit is {}. \
              Save it as text, edit the file, and open it again.",
