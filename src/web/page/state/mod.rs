@@ -149,6 +149,11 @@ impl State {
         self.solution.heard >= self.revisions.numbers
     }
 
+    /// Whether any service is required or forbidden.
+    pub fn is_constrained(&self) -> bool {
+        !(self.options.required.is_empty() && self.options.forbidden.is_empty())
+    }
+
     /// The title of the page, and of a frame that holds it.
     pub fn page_title(&self) -> String {
         let title = &self.model.title;

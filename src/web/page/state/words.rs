@@ -71,7 +71,10 @@ impl Words {
         let mut words = match answer.status {
             Status::Infeasible => Self::of_shortfall(state, answer),
             Status::Unknown => Self {
-                headline: "No set is known to meet the target yet".into(),
+                headline: match state.solution.progress {
+                    Progress::Done => "No set is known to meet the target".into(),
+                    _ => "No set is known to meet the target yet".into(),
+                },
                 standing: standing(state, answer),
                 detail: answer.limit.as_deref().map(sentence).unwrap_or_default(),
                 ..Self::default()
@@ -88,7 +91,7 @@ impl Words {
             let (own, violation) = (percent(own, target), violation(answer));
             let rating = format!("A*'s own estimate is {own}; violation {violation}. ");
             words.detail.insert_str(0, &rating);
-        } else if state.options.algorithm == Algorithm::Exhaustive {
+        } else if state.options.algorithm == Algorithm::Exhaustive && answer.meets_target() {
             words.detail.push_str(" By the paper's exhaustive method.");
         }
         words
@@ -159,10 +162,9 @@ fn standing(state: &State, answer: &Answer) -> String {
             ("cheapest", bound.map(|bound| format!("none under {}", figures::cost(bound, ""))))
         }
     };
-    let is_free = state.options.required.is_empty() && state.options.forbidden.is_empty();
     let is_working = state.solution.progress == Progress::Working;
     match (answer.status, bound.filter(|_| answer.estimate.is_none())) {
-        (Status::Optimal, _) if is_free => format!("{least} possible"),
+        (Status::Optimal, _) if !state.is_constrained() => format!("{least} possible"),
         (Status::Optimal, _) => format!("{least} under your constraints"),
         (Status::Feasible, None) => format!("best found, not proved {least}"),
         (Status::Feasible, Some(bound)) if is_working => format!("{bound}, searching…"),

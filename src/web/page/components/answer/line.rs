@@ -3,6 +3,7 @@
 use yew::prelude::*;
 
 use super::query_offer::QueryOffer;
+use super::reason::Reason;
 use super::shortfall::Shortfall;
 use crate::solve::Status;
 use crate::web::page::components::controls::{Icon, button, icon};
@@ -59,6 +60,7 @@ pub fn AnswerLine() -> Html {
                 { match words.verdict {
                     Verdict::NoQuery => html! { <QueryOffer /> },
                     Verdict::OutOfReach => html! { <Shortfall words={words.detail} reachable={words.reachable} /> },
+                    Verdict::Proved => html! { <Reason words={words.detail} /> },
                     _ => detail(&[(&words.detail, true)]),
                 } }
                 if let Some((label, go_on)) = control {

@@ -4,6 +4,7 @@ mod announcer;
 mod line;
 mod objective;
 mod query_offer;
+mod reason;
 mod shortfall;
 
 use yew::prelude::*;

@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
-use crate::explain::{Weakness, weakest_point};
-use crate::model::Options;
+use crate::explain::{Weakness, next_best, weakest_point};
+use crate::model::{Minimise, Options};
 use crate::probability::estimate;
 use crate::solve::{Answer, allowed};
 use crate::task::Task;
@@ -55,6 +55,35 @@ impl Job for BlameForbidden {
             let Ok(network) = network else { return false };
             let all = allowed(&model, &network, &Options::default());
             model.alpha.is_met_by(estimate(&model, &network, &all, &pace).await.interval[0])
+        })
+    }
+}
+
+/// Finds a proved ceiling on the probability of every smaller, or cheaper, set than an answer's.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Rivals(pub Answer);
+
+/// What [`Rivals`] proves, with what it was asked, since it may be shown after the answer has changed.
+#[derive(Serialize, Deserialize)]
+pub struct Ceiling {
+    /// The most services that a rival has, or `None` if the rivals are the cheaper sets.
+    pub services: Option<usize>,
+    /// No rival is likelier.
+    pub probability: f64,
+}
+
+impl Job for Rivals {
+    type Output = Option<Ceiling>;
+    const FOLLOWS: Follows = Follows::Chances;
+
+    fn start(&self, workspace: &Workspace) -> Task<Self::Output> {
+        let (model, options) = (Rc::clone(&workspace.model), workspace.options.clone());
+        let (network, answer) = (workspace.network(), self.0.clone());
+        Task::new(|pace, _| async move {
+            let best = next_best(&model, &*network.ok()?, &options, &answer, &pace).await?;
+            let services =
+                (model.minimise == Minimise::Services).then(|| answer.services.len() - 1);
+            Some(Ceiling { services, probability: best.ceiling })
         })
     }
 }

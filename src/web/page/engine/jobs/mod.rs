@@ -9,7 +9,7 @@ mod share;
 
 use serde::{Deserialize, Serialize};
 
-pub use answer::{BlameForbidden, Solve, WeakestPoint};
+pub use answer::{BlameForbidden, Ceiling, Rivals, Solve, WeakestPoint};
 pub use explain::{Chosen, Contest, Examine, Execute, Failures, Steps, TakeDown, Times, TradeOff};
 pub use files::{FillIn, Generate, Read, ToCsv, ToJson, ToText, Trial, TryTable, Unread};
 pub use layout::Layout;
@@ -63,6 +63,7 @@ jobs! {
     Listing,
     ObviousQuery,
     Read,
+    Rivals,
     Solve,
     Steps,
     TakeDown,
