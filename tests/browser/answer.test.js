@@ -144,6 +144,14 @@ pageTest("a set below the target is marked as a miss, and its solver stays with 
   assert.doesNotMatch((await answer(page, "optimal")).text, /A\*/);
 });
 
+pageTest("the answer says why no smaller set will do", async (page) => {
+  const line = page.locator("[data-answer]");
+  // The best four are the single plan of Maps, Pizzeria, Bank and Bike, at 0.84012.
+  await line.getByText("No 4 services do better than 84.1%.").waitFor();
+  await enter(page, "Target probability", "0.5");
+  await line.getByText("No 2 services can succeed at all.").waitFor();
+});
+
 pageTest("both counts of the headline mark their thousands", async (page) => {
   const services = Array.from({ length: 1200 }, (_, n) => ({ name: `S${n}`, inputs: [`p${n}`], outputs: [`p${n + 1}`] }));
   await openFiles(page, { "chain.json": JSON.stringify({ services, query: { provided: ["p0"], wanted: ["p1200"] } }) });

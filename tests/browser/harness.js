@@ -147,6 +147,15 @@ export async function openFiles(page, files) {
   await page.getByText("Reading…").waitFor({ state: "detached" });
 }
 
+/** Drops a file or a folder on the page. */
+export async function drop(page, path) {
+  const session = await page.context().newCDPSession(page);
+  const data = { items: [], files: [path], dragOperationsMask: 1 };
+  for (const type of ["dragEnter", "dragOver", "drop"]) {
+    await session.send("Input.dispatchDragEvent", { type, x: 700, y: 300, data });
+  }
+}
+
 /** Presses a button, and returns the name and the bytes of the file that it saves. */
 export async function saved(page, name) {
   const [download] = await Promise.all([page.waitForEvent("download"), button(page, name).click()]);
