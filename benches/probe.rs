@@ -4,7 +4,7 @@
 use std::time::Duration;
 
 use composure::internals::{Network, Problem, Tally, finish};
-use composure::{Model, Options, from_json};
+use composure::{Model, Options, Source, from_json, read};
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]
@@ -15,6 +15,11 @@ impl Probe {
     #[wasm_bindgen(constructor)]
     pub fn new(json: &str) -> Result<Self, JsError> {
         Ok(Self(from_json(json)?))
+    }
+
+    /// Reads a file of any format.
+    pub fn open(bytes: Vec<u8>) -> Result<Self, JsError> {
+        Ok(Self(read(&[Source::new("file", bytes)])?.model))
     }
 
     /// The number of relevant services.

@@ -24,13 +24,16 @@ let instances = 0;
 
 /**
  * A new instance of the probe, with memory of its own.
- * @returns {Promise<{ read: (json: string) => Probe, megabytes: () => number }>}
+ * @returns {Promise<{ read: (file: string | Uint8Array) => Probe, megabytes: () => number }>}
  */
 export async function loadProbe(folder = "target") {
   const url = new URL(`../${folder}/probe/probe.js?${instances++}`, import.meta.url);
   const glue = await import(url.href);
   const { memory } = glue.initSync({ module: readFileSync(new URL("probe_bg.wasm", url)) });
-  return { read: (json) => new glue.Probe(json), megabytes: () => memory.buffer.byteLength / 2 ** 20 };
+  return {
+    read: (file) => (typeof file === "string" ? new glue.Probe(file) : glue.Probe.open(file)),
+    megabytes: () => memory.buffer.byteLength / 2 ** 20,
+  };
 }
 
 /**

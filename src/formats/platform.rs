@@ -1,12 +1,23 @@
 //! Work on text that needs large tables. JavaScript has those built in, so WebAssembly borrows them
 //! instead of adding them to the download. Both sides follow the same standards: WHATWG Encoding,
-//! Unicode's NFC and lower case, and IEEE 754 rounding.
+//! Unicode's NFC and lower case, and IEEE 754 rounding. The least of these, lower case, saves 10 KB.
 
 #[cfg(all(target_arch = "wasm32", feature = "js"))]
 use javascript as platform;
 #[cfg(not(all(target_arch = "wasm32", feature = "js")))]
 use native as platform;
 pub use platform::{compose_accents, decode};
+
+/// Has WebAssembly's memory grow in one step. Its allocator adds 64 KB at a time, and each step can
+/// start JavaScript's garbage collector, which made ten times the input take twenty times as long.
+pub fn make_room(bytes: usize) {
+    if cfg!(target_arch = "wasm32") {
+        let mut room = Vec::<u8>::new();
+        // If there is not that much, there may still be enough.
+        room.try_reserve_exact(bytes).ok();
+        std::hint::black_box(room);
+    }
+}
 
 /// Text in lower case.
 pub fn lower_case(text: &str) -> String {

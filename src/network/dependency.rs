@@ -154,7 +154,9 @@ impl<'a> Builder<'a> {
     fn service(&mut self, index: usize) -> Result<ServiceNode, TooManyLinks> {
         let pruning = self.pruning;
         let inputs = self.nodes(pruning.inputs.of(index as u32));
-        let mut outputs = Vec::new();
+        let useful =
+            pruning.outputs.of(index as u32).iter().filter(|&&o| pruning.useful[o as usize]);
+        let mut outputs = Vec::with_capacity(useful.count());
         for (index, &output) in pruning.outputs.of(index as u32).iter().enumerate() {
             if pruning.useful[output as usize] {
                 let gives = self.needed_supertypes(output);
@@ -191,6 +193,9 @@ impl<'a> Builder<'a> {
     fn needed_supertypes(&mut self, output: u32) -> Vec<ParameterId> {
         let pruning = self.pruning;
         let output = self.skip_chain(output);
+        if pruning.needed[output as usize] && pruning.supertypes.of(output).is_empty() {
+            return vec![self.node(output as usize)];
+        }
         if let Some(known) = self.gives.get(&output) {
             return known.clone();
         }

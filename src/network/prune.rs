@@ -1,6 +1,6 @@
 //! Forward and backward pruning, in time and memory proportional to the model.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::lists::Lists;
 use crate::model::Model;
@@ -40,8 +40,11 @@ pub struct Pruning<'a> {
 impl<'a> Pruning<'a> {
     /// Prunes a model.
     pub fn new(model: &'a Model) -> Self {
-        let mut numbers = FxHashMap::default();
-        let mut names = Vec::new();
+        // Growing the map would fetch every name again, from all over a large model's memory.
+        let produced: usize = model.services.iter().map(|service| service.outputs.len()).sum();
+        let likely = produced + model.query.provided.len() + model.is_a.len();
+        let mut numbers = FxHashMap::with_capacity_and_hasher(likely, FxBuildHasher);
+        let mut names = Vec::with_capacity(likely);
         let mut number = |name: &'a String| {
             *numbers.entry(name.as_str()).or_insert_with(|| {
                 names.push(name.as_str());

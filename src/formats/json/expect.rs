@@ -59,7 +59,16 @@ pub fn name(value: &Value) -> Result<String> {
 }
 
 pub fn names(value: &Value) -> Result<Vec<String>> {
-    items(value)?.iter().map(name).collect()
+    all(items(value)?, name)
+}
+
+/// Reads every item. Unlike `collect`, it leaves no spare room, which adds up over many short lists.
+pub fn all<T, U>(items: &[T], read: impl Fn(&T) -> Result<U>) -> Result<Vec<U>> {
+    let mut list = Vec::with_capacity(items.len());
+    for item in items {
+        list.push(read(item)?);
+    }
+    Ok(list)
 }
 
 pub fn probability(value: &Value) -> Result<Probability> {
@@ -88,6 +97,7 @@ pub fn quorum(value: &Value) -> Result<Option<usize>> {
             Ok(Some(*number as usize))
         }
         Value::Number(number) => Err(ReadError::new(format!("{number} is not a count of inputs"))),
+        Value::Text(text) if text.parse::<usize>().is_ok() => Ok(text.parse().ok()),
         _ => Err(expected("a whole number", value)),
     }
 }

@@ -1,18 +1,20 @@
 //! Reads the model file. A key that is not known never becomes a default.
 
 use std::cell::RefCell;
+use std::collections::btree_map::Entry;
 
 use rustc_hash::FxHashSet;
 
-use super::expect::{self, free_text, items, members, name, names, probability};
+use super::expect::{self, all, free_text, items, members, name, names, probability};
 use super::relax::relax;
-use super::value::{Member, Value};
+use super::value::{self, Member, Value};
 use crate::formats::assemble::assemble;
 use crate::formats::content::{FileContent, Kind, certain, check_causes, check_causes_of};
 use crate::formats::error::{ReadError, Result, quoted};
 use crate::formats::loaded::NamedQuery;
 use crate::formats::name::{closest_name, required_name, same_keyword, unknown};
 use crate::formats::number::{parse_cost, parse_probability};
+use crate::formats::platform::make_room;
 use crate::model::{Cause, Model, Output, Probability, Query, Service};
 
 /// Reads a model file's text. The model may have no services or no query yet.
@@ -24,6 +26,7 @@ pub fn from_json(text: &str) -> Result<Model> {
 }
 
 pub fn read(text: &str) -> Result<FileContent> {
+    make_room(text.len() * 6);
     if let Ok(root) = parse(text) {
         return File::read(text, &root);
     }
@@ -32,16 +35,16 @@ pub fn read(text: &str) -> Result<FileContent> {
 }
 
 fn parse(text: &str) -> Result<Value<'_>> {
-    serde_json::from_str(text).map_err(|error| {
-        let message = error.to_string();
-        let (cause, _) = message.rsplit_once(" at line ").unwrap_or((&message, ""));
-        let cause = if error.is_eof() { "it ends too early" } else { cause };
-        ReadError::new(format!("this is not valid JSON: {cause}")).at(format!(
-            "line {}, column {}",
-            error.line(),
-            error.column()
-        ))
+    value::parse(text, "services").map_err(|error| {
+        let place = format!("line {}, column {}", error.line(), error.column());
+        ReadError::new(cause_of(&error)).at(place)
     })
+}
+
+fn cause_of(error: &serde_json::Error) -> String {
+    let message = error.to_string();
+    let (cause, _) = message.rsplit_once(" at line ").unwrap_or((&message, ""));
+    format!("this is not valid JSON: {}", if error.is_eof() { "it ends too early" } else { cause })
 }
 
 pub const OPENAPI: &str = "this is an OpenAPI description, which is not read: it does not say which \
@@ -120,7 +123,10 @@ impl File<'_> {
         for member in self.field(is_a, members)?.unwrap_or_default() {
             let subtype = required_name(&member.key).map_err(|e| self.place(e, member))?;
             let supertypes = self.member(member, names)?;
-            content.model.is_a.entry(subtype).or_default().extend(supertypes);
+            match content.model.is_a.entry(subtype) {
+                Entry::Vacant(entry) => drop(entry.insert(supertypes)),
+                Entry::Occupied(entry) => entry.into_mut().extend(supertypes),
+            }
         }
         match self.field(query, |value| self.query(value))? {
             Some(query) if query != Query::default() => {
@@ -142,14 +148,28 @@ impl File<'_> {
         kind: &str,
         mut read: impl FnMut(&Value) -> Result<()>,
     ) -> Result<()> {
-        for (index, item) in self.field(list, items)?.unwrap_or_default().iter().enumerate() {
+        let mut index = 0;
+        let mut take = |item: &Value| {
+            index += 1;
             read(item).map_err(|error| {
                 let first = members(item).ok().and_then(<[_]>::first);
                 let error = first.into_iter().fold(error, |error, m| self.place(error, m));
-                error.at(format!("{kind} {}", index + 1))
-            })?;
+                error.at(format!("{kind} {index}"))
+            })
+        };
+        let Some(member @ Member { value: Value::Deferred, key }) = list else {
+            return self.field(list, items)?.unwrap_or_default().iter().try_for_each(take);
+        };
+        let fault = |cause: &str| self.place(ReadError::new(cause).about(&quoted(key)), member);
+        let after_key = &self.text[self.offset(member) + key.len() + 1..];
+        let text = after_key.trim_start_matches(|c: char| c == ':' || c.is_ascii_whitespace());
+        match value::each_item(text) {
+            Some(mut items) => {
+                items.try_for_each(|item| take(&item.map_err(|e| fault(&cause_of(&e)))?))
+            }
+            None if text.starts_with("null") => Ok(()),
+            None => Err(fault("expected a list")),
         }
-        Ok(())
     }
 
     fn cause(self, value: &Value) -> Result<Cause> {
@@ -201,12 +221,12 @@ impl File<'_> {
 
     fn outputs(self, value: &Value) -> Result<Vec<Output>> {
         let Value::Object(members) = value else {
-            return Ok(names(value)?.into_iter().map(certain).collect());
+            return all(items(value)?, |item| name(item).map(certain));
         };
         let output = |member: &Member| {
             Ok(Output::new(required_name(&member.key)?, self.member(member, probability)?))
         };
-        members.iter().map(output).collect()
+        all(members, output)
     }
 
     /// An object's members, in the order of `keys`.
@@ -291,8 +311,13 @@ impl File<'_> {
         read(&member.value).map_err(|error| self.place(error.about(&quoted(&member.key)), member))
     }
 
+    /// Where a key starts. It is outside the text for one with escapes.
+    fn offset(self, member: &Member) -> usize {
+        member.key.as_ptr().addr().wrapping_sub(self.text.as_ptr().addr())
+    }
+
     fn place(self, error: ReadError, member: &Member) -> ReadError {
-        let offset = member.key.as_ptr().addr().wrapping_sub(self.text.as_ptr().addr());
+        let offset = self.offset(member);
         if (1..self.text.len()).contains(&offset) {
             error.at_offset(self.text, offset - 1)
         } else {

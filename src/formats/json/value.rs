@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::fmt;
 
-use serde::de::{Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
+use serde::de::{Deserialize, Deserializer, IgnoredAny, MapAccess, SeqAccess, Visitor};
 
 /// Text without escapes is borrowed from the file, which tells where it stood.
 pub enum Value<'a> {
@@ -13,6 +13,8 @@ pub enum Value<'a> {
     Text(Cow<'a, str>),
     List(Vec<Self>),
     Object(Vec<Member<'a>>),
+    /// Checked, but left in the text for [`each_item`].
+    Deferred,
 }
 
 pub struct Member<'a> {
@@ -28,7 +30,7 @@ impl Value<'_> {
             Self::Boolean => "true or false",
             Self::Number(_) => "a number",
             Self::Text(_) => "text",
-            Self::List(_) => "a list",
+            Self::List(_) | Self::Deferred => "a list",
             Self::Object(_) => "an object",
         }
     }
@@ -36,11 +38,36 @@ impl Value<'_> {
 
 impl<'a> Deserialize<'a> for Value<'a> {
     fn deserialize<D: Deserializer<'a>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_any(ValueVisitor)
+        deserializer.deserialize_any(ValueVisitor { deferred: None })
     }
 }
 
-struct ValueVisitor;
+/// Parses a text, but for the value of one top-level key. As a tree, a long list would take several
+/// times the memory of its text.
+pub fn parse<'a>(text: &'a str, deferred: &'static str) -> serde_json::Result<Value<'a>> {
+    let mut deserializer = serde_json::Deserializer::from_str(text);
+    let value = deserializer.deserialize_any(ValueVisitor { deferred: Some(deferred) })?;
+    deserializer.end().map(|()| value)
+}
+
+/// The items of the list that a checked text starts with, parsed one at a time.
+pub fn each_item(list: &str) -> Option<impl Iterator<Item = serde_json::Result<Value<'_>>>> {
+    let mut rest = list.strip_prefix('[')?;
+    Some(std::iter::from_fn(move || {
+        rest = rest.trim_ascii_start();
+        if rest.starts_with(']') {
+            return None;
+        }
+        let mut items = serde_json::Deserializer::from_str(rest).into_iter();
+        let item = items.next()?;
+        rest = rest[items.byte_offset()..].trim_ascii_start().trim_start_matches(',');
+        Some(item)
+    }))
+}
+
+struct ValueVisitor {
+    deferred: Option<&'static str>,
+}
 
 impl<'a> Visitor<'a> for ValueVisitor {
     type Value = Value<'a>;
@@ -87,7 +114,12 @@ impl<'a> Visitor<'a> for ValueVisitor {
 
     fn visit_map<A: MapAccess<'a>>(self, mut access: A) -> Result<Value<'a>, A::Error> {
         let mut members = Vec::new();
-        while let Some((Value::Text(key), value)) = access.next_entry()? {
+        while let Some(Value::Text(key)) = access.next_key()? {
+            let value = if matches!(key, Cow::Borrowed(key) if Some(key) == self.deferred) {
+                access.next_value::<IgnoredAny>().map(|_| Value::Deferred)?
+            } else {
+                access.next_value()?
+            };
             members.push(Member { key, value });
         }
         Ok(Value::Object(members))

@@ -4,6 +4,7 @@ use std::cell::Cell;
 
 use crate::formats::encoding::decode;
 use crate::formats::error::Result;
+use crate::formats::platform::make_room;
 use crate::formats::source::{file_name, folder, resolve};
 use crate::formats::xml::{self, Element};
 use crate::formats::zip::Zip;
@@ -25,6 +26,7 @@ impl Package<'_> {
     pub fn read<T>(&self, path: &str, read: impl FnOnce(Element) -> Result<T>) -> Result<T> {
         let parse = || {
             let bytes = self.zip.unpack(path, self.room)?;
+            make_room(bytes.len() * 3);
             xml::read(&decode(&bytes, None)?.text, read, self.growth)
         };
         parse().map_err(|error| error.about(path))
