@@ -2,7 +2,7 @@
 
 use std::cell::LazyCell;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::content::{FileContent, Kind, check_causes, check_quorum, check_size};
 use super::error::{ReadError, Result, quoted};
@@ -13,8 +13,7 @@ use super::set;
 use super::source::stem;
 use crate::model::{Cause, Minimise, Model, Probability, Query, limits};
 
-/// A folder can hold thousands of files with the same oddity.
-const MOST_NOTICES: usize = 20;
+const MOST_NOTICES: usize = 500;
 
 /// Joins the files, in their order. `notices` are those from before this step.
 pub(super) fn assemble(mut contents: Vec<FileContent>, notices: Vec<String>) -> Result<Loaded> {
@@ -29,6 +28,7 @@ pub(super) fn assemble(mut contents: Vec<FileContent>, notices: Vec<String>) -> 
 
     let availabilities: usize = contents.iter().map(|content| content.availabilities).sum();
     let has_output_probabilities = contents.iter().any(|content| content.has_output_probabilities);
+    loaded.notices.extend(notices_by_file(&contents));
     let mut bare_causes = Vec::new();
     for mut content in contents {
         bare_causes.append(&mut content.bare_causes);
@@ -59,6 +59,19 @@ pub(super) fn assemble(mut contents: Vec<FileContent>, notices: Vec<String>) -> 
         ));
     }
     Ok(loaded)
+}
+
+/// Each notice once, after the files that gave it. A folder can hold thousands with one oddity.
+fn notices_by_file(contents: &[FileContent]) -> Vec<String> {
+    let (mut order, mut files) = (Vec::new(), FxHashMap::<&str, Vec<String>>::default());
+    for content in contents {
+        for notice in &content.notices {
+            let givers = files.entry(notice).or_default();
+            order.extend(givers.is_empty().then_some(notice));
+            givers.push(content.file.clone());
+        }
+    }
+    order.into_iter().map(|notice| format!("{}: {notice}", listed(&files[&**notice]))).collect()
 }
 
 /// A cause that no file gives an availability for always holds, until the user says otherwise.
@@ -193,8 +206,6 @@ fn merge(mut content: FileContent, loaded: &mut Loaded) {
         drop_repeats(&mut named.query.wanted, |name| name);
         loaded.queries.push(named);
     }
-    let notices = content.notices.iter().map(|notice| format!("{}: {notice}", content.file));
-    loaded.notices.extend(notices);
 }
 
 fn merge_subtypes(from: &mut Model, into: &mut Model) {

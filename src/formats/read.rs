@@ -144,7 +144,7 @@ struct Reader {
     linked: Vec<(usize, String)>,
     /// Files of no known kind, such as a set's logo.
     strangers: Vec<String>,
-    /// Why each file of a known kind holds no model, and whether that is worth a notice of its own.
+    /// Why each file of a known kind holds no model.
     foreign: Vec<ReadError>,
 }
 

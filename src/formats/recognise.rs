@@ -41,6 +41,7 @@ pub fn recognise(file: &Source, context: &Context) -> Result<Reading> {
     } else {
         let encoding = context.options.encoding.as_deref();
         let decoded = match decode(&file.bytes, encoding) {
+            Err(error) if has_extension(&file.name, &["txt"]) => return Err(error.into_unrelated()),
             Err(_) if !is_named_as_data(&file.name) && encoding.is_none() => {
                 return Ok(Reading::Stranger);
             }

@@ -23,15 +23,19 @@ pub fn title(contents: &[FileContent]) -> String {
     }
     let taxonomy = contents.iter().find(|content| content.kind == Kind::Taxonomy);
     let home = match (common_folder(contents.iter().map(|content| &*content.file)), taxonomy) {
-        (_, Some(taxonomy)) if contents.iter().any(is_of_challenge) => folder(&taxonomy.file),
+        (_, Some(taxonomy)) if contents.iter().any(has_challenge_kind) => folder(&taxonomy.file),
         (common, _) => common,
     };
     let name = file_name(home.trim_end_matches(['/', '\\']));
     clean_name(name.strip_suffix(".zip").unwrap_or(name).trim_matches('.'))
 }
 
+fn has_challenge_kind(content: &FileContent) -> bool {
+    matches!(content.kind, Kind::Challenge | Kind::ChallengeWsdl)
+}
+
 fn is_of_challenge(content: &FileContent) -> bool {
-    matches!(content.kind, Kind::Challenge | Kind::ChallengeWsdl) && content.has_services()
+    has_challenge_kind(content) && content.has_services()
 }
 
 fn names(content: &FileContent) -> FxHashSet<&str> {

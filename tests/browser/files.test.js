@@ -125,7 +125,7 @@ pageTest("a dropped workbook opens with its true values, and another sheet can b
 pageTest("an unclear table asks what its columns are, and previews the result", async (page) => {
   await openFiles(page, { "plan.csv": "Thing,Eats,Makes,Bad days\n<b>Cache</b>,Key,Page,0.1\nOrigin,Key,Page,0.05\n" });
   const [dialog, result] = [page.getByRole("dialog"), page.getByRole("region", { name: "Result" })];
-  await result.getByText('no column "Service"').waitFor();
+  await result.getByText("Choose a column for Service, Inputs and Outputs.").waitFor();
   await dialog.getByRole("cell", { name: "<b>Cache</b>" }).waitFor();
   await button(dialog, "Open").click();
   await dialog.getByRole("alert").waitFor();

@@ -74,10 +74,10 @@ fn lists_may_be_spread_over_columns_and_rows() {
             &["column C", "column E", "column G"],
         ),
         ("Service,Inputs,,Outputs,\n,1,2,Name,Probability\nA,x,w,y;z,0.5;1", &[]),
-        ("Service,Inputs,Output,Output probability\nA,x;w,y,0.5\nA,x;w,z,1", &["service above: 3"]),
+        ("Service,Inputs,Output,Output probability\nA,x;w,y,0.5\nA,x;w,z,1", &["or none: row 3"]),
         (
             "Service,Inputs,Output,Output probability\nA,x,y,0.5\n,w,,\n,,z,",
-            &["service above: 3, 4"],
+            &["or none: row 3, row 4"],
         ),
     ];
     for (table, notices) in layouts {
@@ -99,13 +99,22 @@ fn totals_and_headings_are_named_and_the_query_is_read() {
     assert_reads(
         table,
         "have: x, w\nwant: y\ntarget: 0.99\nTotal price (0.9): x -> y\nMedia server (0.8): -> nothing",
-        &["1 (\"Shop\"), 3 (\"Front end\"), 6 (\"Average uptime\"), 7 (\"85%\")"],
+        &["row 1 (\"Shop\"), row 3 (\"Front end\"), row 6 (\"Average uptime\"), row 7 (\"85%\")"],
     );
     assert_reads(
         "Service,Inputs,Outputs\nWant,x,y\nTarget,y,z",
         "\"Want\": x -> y\n\"Target\": y -> z",
         &[],
     );
+}
+
+#[test]
+fn the_query_may_be_a_block_or_a_row() {
+    let table = "Service,Inputs needed,Outputs produced,Uptime\n**A**,`x`,y,0.9\n";
+    let expected = "have: x, w\nwant: y\nA (0.9): x -> y";
+    assert_reads(&format!("{table}\nProvided,Wanted\nx,y\nw"), expected, &[]);
+    assert_reads(&format!("{table}Query,x;w,y,"), expected, &["line 3 is read as the query"]);
+    assert_reads(&format!("{table}Query,x,y,1"), "A (0.9): x -> y\nQuery: x -> y", &[]);
 }
 
 #[test]
@@ -168,6 +177,8 @@ fn an_unclear_table_shows_its_top_and_takes_the_users_word() {
     assert_eq!(statements(&chosen.unwrap().model), "A (0.1): x -> y");
     let bare = choosing("A\tx\ty\nB\ty\tz", &["#1=service", "#2=inputs", "#3=outputs"], Some(0));
     assert_eq!(statements(&bare.unwrap().model), "A: x -> y\nB: y -> z");
+    let more = choosing("Service,Inputs,Outputs,Also\nA,x,y,w", &["Also=inputs"], None);
+    assert_eq!(statements(&more.unwrap().model), "A: x, w -> y");
     let wrong = choosing(table, &["Lock=cost"], None).unwrap_err().to_string();
     assert!(wrong.contains("there is no column \"Lock\"; it has \"Thing\""), "{wrong}");
     assert!("Luck=fortune".parse::<ColumnChoice>().unwrap_err().to_string().contains("at-least"));

@@ -45,6 +45,12 @@ fn parameters() {
 }
 
 #[test]
+fn columns() {
+    let table = format!("Service,Inputs,Outputs{}Last", ",".repeat(20_000));
+    assert_refused("t.csv", table, &["t.csv, line 1", "limit of 16384 columns"]);
+}
+
+#[test]
 fn xml_depth() {
     let taxonomy = |depth: usize| {
         let open = repeated(depth - 1, |n| format!("<concept name='c{n}'>"));

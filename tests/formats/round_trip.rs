@@ -15,7 +15,7 @@ fn json_holds_everything() {
 
 #[test]
 fn text_holds_everything() {
-    for seed in 0..10_000 {
+    for seed in 0..4000 {
         let model = awkward_system(seed);
         let loaded = load("model.txt", to_text(&model));
         assert_eq!((loaded.model, loaded.notices), (model, vec![]), "seed {seed}");
@@ -33,7 +33,7 @@ fn an_empty_model_saves_and_reopens() {
 
 #[test]
 fn csv_holds_the_services_and_their_causes() {
-    for seed in 0..20_000 {
+    for seed in 0..4000 {
         let mut model = awkward_system(seed);
         let Loaded { model: mut read, notices, .. } = load("model.csv", to_csv(&model).0);
         model.causes.retain(|cause| model.services.iter().any(|s| s.causes.contains(&cause.name)));

@@ -87,7 +87,7 @@ pub fn awkward_text(rng: &mut Rng) -> String {
         "@", "{", "}", "[", "]", "<", "&", "#", "%", "//", ":", "é", "e\u{301}", "服务", "🙂", "—",
         "(", ")", " (0.5)", "->", "→", "，", "、", "“", "*", "**", "`", "_", "2 of ", " is a ",
         "on ", "cost ", "have", "Want:", "title", "none", "nothing", "N/A", "Total", "Service",
-        "<br>", "\u{2028}", "\u{1b}",
+        "Query", "<br>", "\u{2028}", "\u{1b}",
     ];
     (0..rng.u32(0..5)).map(|_| PIECES[rng.usize(..PIECES.len())]).collect()
 }

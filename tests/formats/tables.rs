@@ -44,7 +44,7 @@ fn what_is_left_out_or_assumed_is_said() {
         load("t.csv", table).notices,
         [
             "t.csv: columns left out: \"Owner\"",
-            "t.csv: rows left out, as no service: 4 (\"As of May\")",
+            "t.csv: left out, as no service: row 4 (\"As of May\")",
             "no availability is given for 1 of 2 services, so it is taken as 1"
         ]
     );

@@ -143,11 +143,13 @@ fn placeholders_match_nothing_else() {
     let files = [Source::new("v1/s.wsdl", &*wsdl), Source::new("v2/s.wsdl", &*wsdl)];
     let line = |name| format!("{name}.Run: {name}.Run.arg0, Card, param12 -> {name}.Run.return");
     let expected = [line("v1/s"), line("v2/s")].join("\n");
-    assert_read(
-        &read(&files).unwrap(),
-        &expected,
-        &["v1/s.wsdl: placeholders", "v2/s.wsdl: placeholders"],
-    );
+    assert_read(&read(&files).unwrap(), &expected, &["v1/s.wsdl, v2/s.wsdl: placeholders"]);
+}
+
+#[test]
+fn a_word_that_is_a_placeholder_alone_is_a_name_among_others() {
+    assert_inputs("", "lat, long, body", "lat, long, body", &[]);
+    assert_inputs("", "body", "A.body", &["placeholders"]);
 }
 
 #[test]

@@ -16,22 +16,28 @@ pub fn is_nothing(cell: &str) -> bool {
     NONE_MARKS.iter().any(|mark| mark.eq_ignore_ascii_case(bare)) || is_words && NOTHING.has(bare)
 }
 
-fn is_formula(name: &str) -> bool {
-    name.starts_with(FORMULA_STARTS)
+/// A name without the bold or code marks that Markdown leaves on what is copied from it.
+fn unmarked(name: &str) -> Option<&str> {
+    let inside = |mark: &&str| name.strip_prefix(mark)?.strip_suffix(mark);
+    ["**", "`"].iter().find_map(inside).filter(|inside| inside.starts_with(char::is_alphanumeric))
+}
+
+fn is_fragile(name: &str) -> bool {
+    name.starts_with(FORMULA_STARTS) || unmarked(name).is_some()
 }
 
 /// Puts an apostrophe before a name that a spreadsheet would run, or that is otherwise special.
 pub fn guard(name: &str, is_special: impl Fn(&str) -> bool) -> String {
     let bare = name.trim_start_matches('\'');
-    let guard = if is_formula(bare) || is_special(bare) { "'" } else { "" };
+    let guard = if is_fragile(bare) || is_special(bare) { "'" } else { "" };
     format!("{guard}{name}")
 }
 
 pub fn unguard(cell: &str, is_special: impl Fn(&str) -> bool) -> String {
     let bare = cell.trim_start_matches('\'');
     match cell.strip_prefix('\'') {
-        Some(name) if is_formula(bare) || is_special(bare) => clean_name(name),
-        _ => clean_name(cell),
+        Some(name) if is_fragile(bare) || is_special(bare) => clean_name(name),
+        _ => clean_name(unmarked(cell).unwrap_or(cell)),
     }
 }
 

@@ -7,10 +7,12 @@ use csv::{ReaderBuilder, StringRecord};
 use super::markdown;
 use super::sheet::{CellKind, Sheet};
 use crate::formats::error::{ReadError, Result};
+use crate::formats::platform::make_room;
 
 pub const DELIMITERS: [u8; 4] = *b"\t;,|";
 
 pub fn read(text: &str, delimiter: u8) -> Result<Sheet> {
+    make_room(text.len() * 8);
     Ok(split(&mend_quotes(text, delimiter)?, delimiter, usize::MAX))
 }
 

@@ -102,40 +102,79 @@ pub struct Extras {
     /// In order of first mention, each with its availability once that is known.
     causes: Vec<(String, Option<Probability>)>,
     cause_index: FxHashMap<String, usize>,
-    /// Under a header such as `Zone | Availability`: its two columns, and how the second is written.
-    cause_columns: Option<(usize, usize, Notation)>,
+    block: Option<Block>,
+}
+
+/// A small table of its own, by the columns of its header.
+#[derive(Clone, Copy)]
+enum Block {
+    /// Such as `Zone | Availability`.
+    Causes { name: usize, chance: usize, notation: Notation },
+    /// Such as `Have | Want`.
+    Query { have: usize, want: usize },
+}
+
+impl Block {
+    fn headed_by(row: Row) -> Option<Self> {
+        let mut cells = row.cells();
+        let (left, right) = (cells.len() == 2).then(|| cells.next().zip(cells.next()))??;
+        if (topic(left.text), topic(right.text)) == (Some(Topic::Have), Some(Topic::Want)) {
+            return Some(Self::Query { have: left.column, want: right.column });
+        }
+        let label = Label::new(right.text);
+        let notation = if label.is_in_percent { Notation::Percent } else { Notation::Fraction };
+        let holds_chances =
+            matches!(label.meaning(), Column::Availability | Column::CauseAvailability);
+        (holds_chances && Label::new(left.text).meaning() == Column::Causes)
+            .then_some(Self::Causes { name: left.column, chance: right.column, notation })
+    }
+
+    fn holds(self, row: Row) -> bool {
+        let mut columns = row.cells().map(|cell| cell.column);
+        !row.follows_gap
+            && match self {
+                Self::Causes { name, chance, .. } => columns.eq([name, chance]),
+                Self::Query { have, want } => columns.all(|column| [have, want].contains(&column)),
+            }
+    }
 }
 
 impl Extras {
-    /// Takes a row that is a setting, or belongs to a table of causes, and tells whether it did.
-    pub fn take(&mut self, row: Row, may_lack_colon: bool) -> Result<bool> {
-        let unmarked = || may_lack_colon.then(|| Setting::unmarked(row)).flatten();
-        if let Some(setting) = Setting::marked(row).or_else(unmarked) {
-            row.cells().try_for_each(Cell::check)?;
+    /// Takes a row that is a setting or belongs to a block, and tells whether it did. Only a row
+    /// that stands apart from the services can be one without a colon.
+    pub fn take(&mut self, row: Row, stands_apart: bool) -> Result<bool> {
+        let unmarked = || stands_apart.then(|| Setting::unmarked(row)).flatten();
+        let block = self.block.take().filter(|block| block.holds(row));
+        if let Some(block) = stands_apart.then(|| Block::headed_by(row)).flatten() {
+            self.block = Some(block);
+        } else if let Some(setting) = Setting::marked(row).or_else(unmarked) {
             self.apply(&setting)?;
-        } else if let Some(columns) = may_lack_colon.then(|| cause_columns(row)).flatten() {
-            self.cause_columns = Some(columns);
-        } else if let Some((name, chance, notation)) = self.cause_columns
-            && !row.follows_gap
-            && row.cells().map(|cell| cell.column).eq([name, chance])
-        {
-            row.cells().try_for_each(Cell::check)?;
-            let availability = notation.probability(row.text(chance))?;
-            read_names(row.text(name))
-                .iter()
-                .try_for_each(|name| self.add_cause(name, Some(availability)))?;
+        } else if let Some(block) = block {
+            self.block = Some(block);
+            match block {
+                Block::Query { have, want } => self.ask(&[row.text(have)], &[row.text(want)]),
+                Block::Causes { name, chance, notation } => {
+                    let availability = Some(notation.probability(row.text(chance))?);
+                    let names = read_names(row.text(name));
+                    names.iter().try_for_each(|name| self.add_cause(name, availability))?;
+                }
+            }
         } else {
-            self.cause_columns = None;
             return Ok(false);
         }
-        Ok(true)
+        row.cells().try_for_each(Cell::check).map(|()| true)
+    }
+
+    /// Adds the lists in some cells to the query.
+    pub fn ask(&mut self, provided: &[&str], wanted: &[&str]) {
+        self.query.provided.extend(provided.iter().flat_map(|cell| read_names(cell)));
+        self.query.wanted.extend(wanted.iter().flat_map(|cell| read_names(cell)));
     }
 
     fn apply(&mut self, Setting { topic, values }: &Setting) -> Result<()> {
-        let names = values.iter().flat_map(|value| read_names(value));
         match (topic, &values[..]) {
-            (Topic::Have, _) => self.query.provided.extend(names),
-            (Topic::Want, _) => self.query.wanted.extend(names),
+            (Topic::Have, _) => self.ask(values, &[]),
+            (Topic::Want, _) => self.ask(&[], values),
             (_, []) => {}
             (Topic::Target, [value]) => self.alpha = Some(Notation::Fraction.probability(value)?),
             (Topic::Minimise, [value]) if key(value) == "cost" => self.minimise = Minimise::Cost,
@@ -193,14 +232,4 @@ impl Extras {
             }
         }
     }
-}
-
-fn cause_columns(row: Row) -> Option<(usize, usize, Notation)> {
-    let mut cells = row.cells();
-    let (name, chance) = (cells.len() == 2).then(|| cells.next().zip(cells.next()))??;
-    let label = Label::new(chance.text);
-    let notation = if label.is_in_percent { Notation::Percent } else { Notation::Fraction };
-    (Label::new(name.text).meaning() == Column::Causes
-        && matches!(label.meaning(), Column::Availability | Column::CauseAvailability))
-    .then_some((name.column, chance.column, notation))
 }

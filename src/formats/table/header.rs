@@ -21,8 +21,11 @@ impl Header {
     /// that names the most, and at least two.
     pub fn find(sheet: &Sheet) -> Option<Self> {
         let mut best: Option<Self> = None;
-        for index in 0..=TITLE_ROWS {
-            let Some(header) = Self::at(sheet, index) else { break };
+        let names_a_column =
+            |row: &Row| row.cells().any(|cell| Label::new(cell.text).entry.is_some());
+        let rows =
+            sheet.rows(0).take(TITLE_ROWS + 1).enumerate().filter(|(_, row)| names_a_column(row));
+        for header in rows.filter_map(|(index, _)| Self::at(sheet, index)) {
             if header.is_complete() {
                 return Some(header);
             }
@@ -71,6 +74,11 @@ impl Header {
             labels.push(label);
         }
         Some(Self { rows: self.rows.start..self.rows.end + 1, labels })
+    }
+
+    /// Its first row, unless the table has no header.
+    pub fn top<'a>(&self, sheet: &'a Sheet) -> Option<Row<'a>> {
+        sheet.row(self.rows.start).filter(|_| !self.rows.is_empty())
     }
 
     pub fn has(&self, meaning: Column) -> bool {

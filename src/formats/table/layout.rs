@@ -78,10 +78,7 @@ impl Layout {
         };
         let mut fields: Vec<_> = header.labels.iter().map(field).collect();
         // Cells beyond the header's last delimiter are a fault of their row.
-        let width = sheet
-            .row(header.rows.start)
-            .filter(|_| !header.rows.is_empty())
-            .map_or(usize::MAX, |row| row.width);
+        let width = header.top(sheet).map_or(usize::MAX, |row| row.width);
         let rows = sheet.rows(header.rows.end).filter(|&row| Setting::marked(row).is_none());
         for cell in rows.flat_map(Row::cells).filter(|cell| cell.column < width) {
             if cell.column >= fields.len() {

@@ -10,6 +10,7 @@ mod markdown;
 mod numbers;
 mod read;
 mod results;
+mod rows;
 mod services;
 mod sheet;
 mod vocabulary;
@@ -17,5 +18,5 @@ mod write;
 
 pub(super) use read::{read_text, read_workbook};
 pub use results::{ResultRow, results_to_csv};
-pub(super) use sheet::{CellKind, Sheet};
+pub(super) use sheet::{CellKind, MOST_COLUMNS, Sheet};
 pub use write::to_csv;

@@ -108,7 +108,8 @@ pub fn read_quorum(text: &str) -> Result<Option<usize>> {
     if is_nothing(text) || text.eq_ignore_ascii_case("all") {
         return Ok(None);
     }
-    let count = text.split([' ', '/']).next().and_then(|count| count.parse().ok());
+    let count =
+        text.split([' ', '/']).next().and_then(|count| count.trim_end_matches(".0").parse().ok());
     count
         .map(Some)
         .ok_or_else(|| ReadError::new(format!("{} is not a count of inputs", quoted(text))))

@@ -263,9 +263,10 @@ impl<'a> Services<'a> {
             ));
         }
         if !self.joined.is_empty() {
-            let places: Vec<_> = self.joined.iter().map(|row| row.number.to_string()).collect();
+            let places: Vec<_> =
+                self.joined.iter().map(|row| format!("row {}", row.number)).collect();
             notices.push(format!(
-                "rows that repeat a name, or have none, add to the service above: {}",
+                "joined to a service above, for having its name or none: {}",
                 listed(&places)
             ));
         }

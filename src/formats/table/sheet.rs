@@ -3,6 +3,9 @@
 use crate::formats::error::{ReadError, Result, quoted};
 use crate::formats::name::is_blank;
 
+/// As many as a spreadsheet has.
+pub const MOST_COLUMNS: usize = 16_384;
+
 #[derive(Default)]
 pub struct Sheet {
     /// Empty for a table in text.

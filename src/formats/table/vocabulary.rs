@@ -82,7 +82,8 @@ pub static PROBABILITY: Words = Words::new(|| {
 /// What a header can hold beside its main word without meaning something else.
 pub static FILLERS: Words = Words::new(|| {
     keys(
-        "service, name, list, parameter, param, data, required, of, the, in, per, a, month, \
+        "service, name, list, parameter, param, data, required, needed, consumed, produced, provided, \
+        returned, of, the, in, per, a, month, \
         monthly, mo, year, yearly, annual, hour, hourly, day, call, unit, total, average, avg, mean, \
         measured, expected, estimated, target, actual, percent, percentage, pct, s, pro, monat, \
         monatlich, monatliche, jahr, des, der, dienstes, prozent, nom, de, du, d, la, en, par, mois, \
@@ -104,7 +105,7 @@ pub static NOTHING: Words = Words::new(|| {
 pub static TOTALS: Words = Words::new(|| {
     keys(
         "total, subtotal, grand, sum, average, avg, mean, median, min, minimum, max, maximum, \
-        overall, count, summe, gesamt, gesamtergebnis, zwischensumme, durchschnitt, mittelwert, \
+        overall, all, combined, count, summe, gesamt, gesamtergebnis, zwischensumme, durchschnitt, mittelwert, \
         somme, moyenne, suma, promedio, media, totale, somma, soma, totaal, gemiddelde, razem, \
         średnia, summa, итого, среднее, 合计, 总计, 平均",
     )

@@ -7,7 +7,7 @@ use super::strings::{rich_text, unescape};
 use crate::formats::error::{Result, quoted};
 use crate::formats::number::as_percentage;
 use crate::formats::platform::parse_float;
-use crate::formats::table::{CellKind, Sheet};
+use crate::formats::table::{CellKind, MOST_COLUMNS, Sheet};
 use crate::formats::xml::Element;
 
 /// What a workbook keeps once for all its sheets.
@@ -19,8 +19,6 @@ pub struct Shared {
     pub is_uncalculated: bool,
 }
 
-/// The most columns that a sheet has.
-const COLUMNS: usize = 16_384;
 /// What a cell that a merge fills counts for against the limit, beside its text.
 const CELL_BYTES: usize = 16;
 
@@ -97,7 +95,7 @@ fn place(reference: &str) -> Option<(usize, usize)> {
     let (letters, digits) = reference.split_at(reference.find(|c: char| c.is_ascii_digit())?);
     let column = letters.bytes().try_fold(0, |column, letter| {
         let digit = letter.is_ascii_uppercase().then(|| usize::from(letter - b'A') + 1)?;
-        Some(column * 26 + digit).filter(|&column| column <= COLUMNS)
+        Some(column * 26 + digit).filter(|&column| column <= MOST_COLUMNS)
     })?;
     Some((column.checked_sub(1)?, digits.parse().ok()?))
 }

@@ -68,8 +68,6 @@ pub fn local_name(reference: &str) -> &str {
 struct Import {
     namespace: String,
     location: String,
-    /// Whether it brings more of the importing schema's own namespace.
-    is_include: bool,
 }
 
 pub struct File<'a> {
@@ -81,9 +79,9 @@ pub struct File<'a> {
     imports: Vec<Import>,
     /// The files that its imports lead to.
     imported: Vec<usize>,
-    /// Where the others say their files are.
+    /// The imports that lead to none.
     pub missing: Vec<String>,
-    /// The namespaces of those others.
+    /// Their namespaces.
     missing_namespaces: FxHashSet<String>,
     pub is_imported: bool,
     /// It, and every file that its imports lead to at any remove.
@@ -117,10 +115,12 @@ impl<'a> File<'a> {
     fn add(&mut self, child: Element<'a>) -> Result<()> {
         if ["import", "include", "redefine"].iter().any(|name| child.is(name)) {
             let location = child.attribute("schemaLocation")?.or(child.attribute("location")?);
+            // What is included is in the includer's namespace.
+            let own = self.namespaces.last().filter(|_| !child.is("import"));
+            child.reuse(own.map_or(0, String::len))?;
             self.imports.push(Import {
-                namespace: child.attribute("namespace")?.unwrap_or_default(),
+                namespace: child.attribute("namespace")?.or(own.cloned()).unwrap_or_default(),
                 location: location.unwrap_or_default(),
-                is_include: !child.is("import"),
             });
         } else if let (Some(sort), Some(name)) = (Sort::of(child), child.attribute("name")?) {
             let entry = self.definitions.entry((sort, name.trim().to_owned()));
@@ -154,7 +154,9 @@ impl<'a> Library<'a> {
                     } else if found.is_empty() {
                         file.missing.push(import.namespace.clone());
                     }
-                    file.missing_namespaces.extend(found.is_empty().then_some(import.namespace));
+                    let is_foreign =
+                        found.is_empty() && !file.namespaces.contains(&import.namespace);
+                    file.missing_namespaces.extend(is_foreign.then_some(import.namespace));
                 }
                 found
                     .iter()
@@ -270,10 +272,11 @@ impl Finder {
     /// A file that was saved from the web seldom keeps its address, but it keeps its namespace.
     fn find(&self, importer: &str, own: usize, import: &Import) -> &[usize] {
         let location = import.location.replace("%20", " ");
+        let is_local = !(location.is_empty() || location.contains("://") || location.contains('?'));
         let is_other = |found: &&Vec<usize>| !location.is_empty() && found[..] != [own];
         let found = (self.by_path.get(&resolve(importer, &location)).filter(is_other))
             .or_else(|| self.by_name.get(&short_name(&location)).filter(is_other))
-            .or_else(|| self.by_namespace.get(&import.namespace).filter(|_| !import.is_include));
+            .or_else(|| self.by_namespace.get(&import.namespace).filter(|_| !is_local));
         found.map_or(&[], Vec::as_slice)
     }
 }

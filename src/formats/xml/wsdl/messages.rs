@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::library::{Library, Node, Sort, local_name};
-use super::placeholders::meaningful_names;
+use super::placeholders::{Place, meaningful_names};
 use super::schema::{Field, Schema};
 use crate::formats::error::{Result, quoted};
 use crate::formats::name::{listed, required_name};
@@ -83,7 +83,7 @@ impl<'a> Message<'a> {
                         !field.concepts.is_empty() && fields.iter().all(|f| f.concepts.is_empty());
                     message.body.extend(if is_better { vec![field] } else { fields });
                 }
-                None if has_element && meaningful_names(&field, 0).is_none() => {
+                None if has_element && meaningful_names(&field, None).is_none() => {
                     message.body.push(element_of(schema, part)?);
                 }
                 None => message.body.push(field),
@@ -108,13 +108,13 @@ impl<'a> Message<'a> {
         let mut parameters = Vec::new();
         for _ in 0..DEEPEST {
             let Some((lone, fields)) = self.lone_record(schema)? else { break };
-            let names = meaningful_names(lone, 0).unwrap_or_default();
+            let names = meaningful_names(lone, None).unwrap_or_default();
             parameters.extend(names.into_iter().map(Parameter::Named));
             self.body = fields;
         }
         // The `string` in an array of strings adds nothing to the array's own name.
         let is_covered = !parameters.is_empty();
-        let all = self.body.iter().chain(&self.headers).enumerate().flat_map(parameters_of);
+        let all = placed(&self.body).chain(placed(&self.headers)).flat_map(parameters_of);
         parameters.extend(all.filter(|p| !is_covered || matches!(p, Parameter::Named(_))));
         Ok(Outputs { parameters, has_choice: self.body.iter().any(|field| field.choice.is_some()) })
     }
@@ -128,9 +128,9 @@ impl<'a> Message<'a> {
         let mut inputs = Inputs::default();
         for _ in 0..DEEPEST {
             let Some((lone, fields)) = self.lone_record(schema)? else { break };
-            let is_anonymous = matches!(&fields[..], [only] if only.record.is_none() && meaningful_names(only, 0).is_none());
+            let is_anonymous = matches!(&fields[..], [only] if only.record.is_none() && meaningful_names(only, None).is_none());
             if is_anonymous
-                || meaningful_names(lone, 0).is_some_and(|names| produced.contains(&names[0]))
+                || meaningful_names(lone, None).is_some_and(|names| produced.contains(&names[0]))
             {
                 break;
             }
@@ -145,12 +145,12 @@ impl<'a> Message<'a> {
                 || inputs.is_all_optional && (keeps_attributes || !field.is_attribute)
         };
         let (kept, optional): (Vec<_>, Vec<_>) =
-            self.body.iter().enumerate().partition(|(_, field)| is_kept(field));
+            placed(&self.body).partition(|(_, field)| is_kept(field));
         inputs.optional = optional.into_iter().map(|(_, field)| field.name.clone()).collect();
 
         // A quorum says "one of these" exactly, but only if there is nothing else to say.
         let choice = kept.first().and_then(|(_, field)| field.choice).map(|(choice, _)| choice);
-        let is_whole_alternative = |(index, (_, field)): (usize, &(usize, &Field))| {
+        let is_whole_alternative = |(index, (_, field)): (usize, &(Place, &Field))| {
             field.choice == choice.map(|choice| (choice, index)) && field.concepts.len() < 2
         };
         inputs.is_one_of = choice.is_some()
@@ -159,11 +159,8 @@ impl<'a> Message<'a> {
         let (kept, others): (Vec<_>, Vec<_>) =
             kept.into_iter().partition(|(_, field)| inputs.is_one_of || !field.is_alternative);
         inputs.alternatives = others.into_iter().map(|(_, field)| field.name.clone()).collect();
-        inputs.parameters = kept
-            .into_iter()
-            .chain(self.headers.iter().enumerate())
-            .flat_map(parameters_of)
-            .collect();
+        inputs.parameters =
+            kept.into_iter().chain(placed(&self.headers)).flat_map(parameters_of).collect();
         Ok(inputs)
     }
 }
@@ -189,7 +186,11 @@ pub struct Inputs {
     pub is_unwrapped: bool,
 }
 
-fn parameters_of((place, field): (usize, &Field)) -> Vec<Parameter> {
+fn placed<'f, 'a>(fields: &'f [Field<'a>]) -> impl Iterator<Item = (Place, &'f Field<'a>)> {
+    fields.iter().enumerate().map(|(place, field)| ((fields.len() > 1).then_some(place), field))
+}
+
+fn parameters_of((place, field): (Place, &Field)) -> Vec<Parameter> {
     match meaningful_names(field, place) {
         Some(names) => names.into_iter().map(Parameter::Named).collect(),
         None => vec![Parameter::Private(field.name.clone())],

@@ -2,24 +2,21 @@
 
 use super::schema::Field;
 
-const WORDS: [&str; 25] = [
-    "return",
-    "result",
-    "response",
-    "reply",
-    "request",
-    "req",
-    "parameters",
-    "parameter",
-    "params",
+/// These say nothing wherever they stand.
+const ALWAYS: [&str; 7] =
+    ["return", "result", "response", "request", "parameters", "params", "arg"];
+/// These mean something beside other fields: a mail has a `body`, and a place a `lat` and a `long`.
+const WHEN_ALONE: [&str; 18] = [
     "body",
     "payload",
+    "reply",
+    "req",
+    "parameter",
     "input",
     "output",
     "in",
     "out",
     "item",
-    "arg",
     "string",
     "int",
     "long",
@@ -33,21 +30,27 @@ const WORDS: [&str; 25] = [
 const NUMBERED: [&str; 9] =
     ["arg", "args", "in", "out", "param", "parameter", "part", "string", "int"];
 
-fn is_placeholder(name: &str, place: usize) -> bool {
+/// Where a field stands among others, from 0, unless it is alone.
+pub type Place = Option<usize>;
+
+fn is_placeholder(name: &str, place: Place) -> bool {
     let name = name.trim_matches('_').to_ascii_lowercase();
     let word = name.trim_end_matches(|c: char| c.is_ascii_digit());
     match name[word.len()..].parse::<usize>() {
-        Ok(number) => NUMBERED.contains(&word.trim_end_matches('_')) && number <= place + 1,
-        Err(_) => WORDS.contains(&word),
+        Ok(number) => {
+            NUMBERED.contains(&word.trim_end_matches('_')) && number <= place.unwrap_or(0) + 1
+        }
+        Err(_) => ALWAYS.contains(&word) || place.is_none() && WHEN_ALONE.contains(&word),
     }
 }
 
 /// What a field at some place in its list is known by, unless nothing says what it is.
-pub fn meaningful_names(field: &Field, place: usize) -> Option<Vec<String>> {
+pub fn meaningful_names(field: &Field, place: Place) -> Option<Vec<String>> {
     if !field.concepts.is_empty() {
         Some(field.concepts.clone())
     } else if is_placeholder(&field.name, place) {
-        let says_more = |name: &&String| !is_placeholder(name, 0) && !name.starts_with("ArrayOf");
+        let says_more =
+            |name: &&String| !is_placeholder(name, None) && !name.starts_with("ArrayOf");
         field.type_name.iter().find(says_more).map(|name| vec![name.clone()])
     } else {
         Some(vec![field.name.clone()])

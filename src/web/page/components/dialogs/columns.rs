@@ -10,7 +10,7 @@ use crate::web::page::components::controls::{Modal, field};
 use crate::web::page::engine::jobs::{Trial, TryTable};
 use crate::web::page::hooks::use_job;
 use crate::web::page::opening::{LastTable, last_table, open_sources};
-use crate::words::count;
+use crate::words::{count, list};
 
 #[component]
 pub fn ColumnsDialog() -> Html {
@@ -187,11 +187,19 @@ fn grid(table: &TablePreview, options: &ReadOptions, choose: &Callback<ReadOptio
 }
 
 fn result(trial: &Trial) -> Html {
+    let unclear = trial.table.as_ref().filter(|table| table.is_unclear);
+    let lacks =
+        |column: &Column| unclear.is_some_and(|t| t.columns.iter().all(|(_, m)| m != column));
+    let needed = [Column::Service, Column::Inputs, Column::Outputs];
+    let lacking: Vec<_> = needed.into_iter().filter(lacks).map(Column::title).collect();
     match &trial.result {
+        Err(_) if !lacking.is_empty() => {
+            html! { <p>{ format!("Choose a column for {}.", list(&lacking, 3)) }</p> }
+        }
         Err(cause) => html! { <p class="fault">{ cause }</p> },
         Ok(sample) => html! {
             <>
-                <p class="count">{ count(sample.services, "service") }</p>
+                <p class="size">{ count(sample.services, "service") }</p>
                 for statement in &sample.statements { <p class="code" translate="no">{ statement }</p> }
                 for notice in &sample.notices { <p class="hint">{ notice }</p> }
             </>
