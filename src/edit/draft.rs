@@ -28,15 +28,16 @@ pub struct Draft<'a> {
 impl<'a> Draft<'a> {
     /// Where to store it. The key comes from the content, so no tab can overwrite another's work.
     pub fn key(&self) -> String {
+        let file = fingerprint(self.json);
         match self.text {
-            None => format!("{}{}", PREFIXES[0], fingerprint(self.json)),
-            Some(text) => format!("{}{}", Self::stem(self.json), fingerprint(text)),
+            None => format!("{}{file}", PREFIXES[0]),
+            Some(text) => format!("{}{file}-{}", PREFIXES[1], fingerprint(text)),
         }
     }
 
-    /// What the keys of all drafts of version 2 with this model file start with.
-    pub fn stem(json: &str) -> String {
-        format!("{}{}-", PREFIXES[1], fingerprint(json))
+    /// Whether a key is that of a draft which may hold a typed text.
+    pub fn may_hold_text(key: &str) -> bool {
+        key.starts_with(PREFIXES[1])
     }
 
     /// Whether a key is a draft's.

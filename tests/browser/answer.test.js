@@ -14,11 +14,12 @@ pageTest("a drag changes the chosen services in both drawings, and moves nothing
     const { count, probability, text } = await answer(page, "optimal");
     assert.equal(count, 3);
     assert.ok(Math.abs(probability - 0.99 * 0.98 * 0.99 * 0.95) < 1e-12);
-    assert.match(text, /Use 3 of 8 services to succeed 91\.2% of the time.*Pizzeria and Bike left/);
+    assert.match(text, /Use 3 of 8 services to succeed 91\.2% of the time/);
     assert.deepEqual(await chosen(page), ["Bank", "Food app", "Maps"]);
     assert.doesNotMatch(String(await hyperChosen(page)), /Pizzeria/);
   });
   assert.deepEqual(await places(page), before);
+  assert.match((await answer(page)).text, /Pizzeria and Bike left/, "once it ends, the caption is about the whole drag");
 
   await button(page, "Undo").click();
   assert.equal(await field(page, "Availability of Food app").inputValue(), "0.60");
@@ -146,7 +147,7 @@ pageTest("a set below the target is marked as a miss, and its solver stays with 
 
 pageTest("the answer says why no smaller set will do", async (page) => {
   const line = page.locator("[data-answer]");
-  // The best four are the single plan of Maps, Pizzeria, Bank and Bike, at 0.84012.
+  // The best four are the single plan of Maps, Pizzeria, Bank and Bike, at 0.84011.
   await line.getByText("No 4 services do better than 84.1%.").waitFor();
   await enter(page, "Target probability", "0.5");
   await line.getByText("No 2 services can succeed at all.").waitFor();

@@ -11,7 +11,7 @@ pageTest("the shop's cheapest design is not its fewest, and changes as a zone is
   await costs(page, 170);
   assert.match((await answer(page)).text, /Use 6 of 10 services, at 170 € a month, .*cheapest possible/);
   assert.deepEqual(await chosen(page), ["Card payment", "Database A", "Database C", "Server A2", "Server C", "Wallet payment"]);
-  await page.getByText(/Nothing cheaper does better than 99\.98\d+%/).waitFor();
+  await page.getByText("Nothing cheaper does better than 99.948%.").waitFor();
   await assertAccessible(page);
 
   await drag(page, "Zone A, availability slider", 0.26, async () => {

@@ -8,6 +8,6 @@ pub mod files;
 pub mod rescue;
 mod runner;
 pub mod storage;
-mod watchdog;
 pub mod text_area;
+mod watchdog;
 pub mod worker;

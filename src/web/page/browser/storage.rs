@@ -9,7 +9,8 @@ use std::cmp::Reverse;
 use web_sys::Storage;
 
 use crate::edit::Draft;
-use crate::formats::crc32;
+use crate::formats::{crc32, from_json};
+use crate::model::Model;
 
 /// In a tab's own storage, the key of its draft.
 const TAB_KEY: &str = "composure-tab";
@@ -79,10 +80,10 @@ fn entry(key: String) -> Option<Entry> {
 
 /// The drafts, newest first.
 pub fn entries() -> Vec<Entry> {
-    entries_where(&Draft::is_key)
+    entries_where(Draft::is_key)
 }
 
-fn entries_where(has_key: &dyn Fn(&str) -> bool) -> Vec<Entry> {
+fn entries_where(has_key: fn(&str) -> bool) -> Vec<Entry> {
     let Some(storage) = local() else {
         return Vec::new();
     };
@@ -92,14 +93,17 @@ fn entries_where(has_key: &dyn Fn(&str) -> bool) -> Vec<Entry> {
     entries
 }
 
-/// The text that was saved with a model file: by this tab, or else by whichever did so last.
-pub fn typed_text(json: &str) -> Option<String> {
-    let stem = Draft::stem(json);
-    let own = tab_key().filter(|key| key.starts_with(&stem));
-    let newest = || Some(entries_where(&|key| key.starts_with(&stem)).into_iter().next()?.key);
-    let stored = text_of(&own.or_else(newest)?)?;
-    let text = Draft::read(&stored).filter(|draft| draft.json == json)?.text?;
-    (!text.is_empty()).then(|| text.to_owned())
+/// The text that was saved with a model: by this tab, or else by whichever did so last.
+pub fn typed_text(model: &Model) -> Option<String> {
+    let (mut entries, own) = (entries_where(Draft::may_hold_text), tab_key());
+    entries.retain(|entry| entry.services == model.services.len());
+    entries.sort_by_key(|entry| Some(&entry.key) != own.as_ref());
+    entries.iter().find_map(|entry| {
+        let stored = text_of(&entry.key)?;
+        let draft = Draft::read(&stored)?;
+        let text = draft.text.filter(|text| !text.is_empty())?;
+        (from_json(draft.json).ok()? == *model).then(|| text.to_owned())
+    })
 }
 
 /// The model file in a draft.

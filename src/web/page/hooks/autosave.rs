@@ -90,7 +90,7 @@ fn save_at_once() -> Result<(), Refusal> {
 }
 
 fn save(json: &str) -> Result<(), Refusal> {
-    recall(json);
+    recall();
     store::read(|state| {
         // An empty page is not worth a place among the drafts.
         if !state.edited && state.model.services.is_empty() {
@@ -111,15 +111,16 @@ fn save(json: &str) -> Result<(), Refusal> {
 }
 
 /// A link or a model file holds no comments, so a model that comes back gets its text from a draft.
-fn recall(json: &str) {
-    let is_due = store::read(|state| {
+fn recall() {
+    let text = store::read(|state| {
         let document = Some(state.revisions.document);
         let last = RECALLED.replace(document);
         // Only a reload returns to an empty model. Any other is a new one.
         let is_new = state.model.services.is_empty() && last.is_some();
-        last != document && !is_new && !state.edited && state.text.is_none()
+        let is_due = last != document && !is_new && !state.edited && state.text.is_none();
+        is_due.then(|| storage::typed_text(&state.model))?
     });
-    if let Some(text) = is_due.then(|| storage::typed_text(json)).flatten() {
+    if let Some(text) = text {
         store::dispatch(Action::Recall(text));
     }
 }

@@ -11,6 +11,7 @@ mod scales;
 mod shared;
 mod solution;
 mod spotlight;
+mod trail;
 mod view;
 pub mod words;
 

@@ -30,6 +30,7 @@ impl State {
             Action::Recall(text) => self.text = Some(text.into()),
             Action::Settle if self.history.is_open() => {
                 self.history.close();
+                self.solution.compare(false);
                 self.dismiss_error();
             }
             Action::Settle => {}
@@ -39,7 +40,7 @@ impl State {
             // An answer about a model that has been swapped out is not even stale.
             Action::Solved(reply) if (1..self.revisions.document).contains(&reply.revision) => {}
             Action::Solved(reply) => {
-                self.solution.hear(reply);
+                self.solution.hear(reply, self.history.is_open());
                 self.settle_view();
                 if self.is_solved() {
                     self.solution.minimised = self.model.minimise;
@@ -315,6 +316,8 @@ mod tests {
             state.reduce(solved(&state));
             assert_eq!(state.solution.joined, [joined]);
         }
+        state.reduce(Action::Settle);
+        assert_eq!((state.solution.joined, state.solution.left), (vec!["A".into()], vec![]));
     }
 
     #[test]

@@ -1,8 +1,9 @@
 //! The newest answer, and how it differs from the one before.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::Shared;
+use super::trail::Trail;
 use crate::model::Minimise;
 use crate::solve::Answer;
 use crate::web::page::engine::{Progress, Reply, Revision};
@@ -20,14 +21,12 @@ pub struct Solution {
     pub minimised: Minimise,
     /// How far the search of that revision is.
     pub progress: Progress,
-    /// The services that joined the answer when it last changed within the current step.
+    /// The services that joined the answer: at its last change while a drag goes on, and then
+    /// in the whole step.
     pub joined: Vec<String>,
-    /// Those that left it then.
+    /// Those that left it.
     pub left: Vec<String>,
-    /// What was chosen for the revision before the answer's.
-    previous: Vec<String>,
-    /// The last other set before that within the current step, or the same if there was none.
-    earlier: Vec<String>,
+    trail: Trail,
     roles: FxHashMap<String, Role>,
 }
 
@@ -50,15 +49,11 @@ impl Solution {
 
     /// Makes the present answer the one that later answers are compared with.
     pub(super) fn begin_step(&mut self) {
-        self.previous = self.chosen().to_vec();
-        self.earlier = self.previous.clone();
+        self.trail =
+            Trail::starting_at(self.answer.as_ref().map_or(&[], |answer| &answer.services));
     }
 
-    fn chosen(&self) -> &[String] {
-        self.answer.as_ref().map_or(&[], |answer| &answer.services)
-    }
-
-    pub(super) fn hear(&mut self, reply: Reply<Answer>) {
+    pub(super) fn hear(&mut self, reply: Reply<Answer>, is_mid_step: bool) {
         self.heard = self.heard.max(reply.revision);
         self.progress = reply.progress;
         let Some(mut answer) = reply.output else {
@@ -66,27 +61,22 @@ impl Solution {
         };
         answer.elapsed_ms = reply.elapsed_ms;
         // The improvements of one search are not changes that the user has made.
-        if reply.revision != self.answered
-            && !self.chosen().is_empty()
-            && self.chosen() != self.previous
-        {
-            let chosen = self.chosen().to_vec();
-            self.earlier = std::mem::replace(&mut self.previous, chosen);
+        if let Some(last) = self.answer.as_ref().filter(|_| reply.revision != self.answered) {
+            self.trail.pass(&last.services);
         }
-        let before = if answer.services == self.previous { &self.earlier } else { &self.previous };
-        let comparable = !before.is_empty() && !answer.services.is_empty();
-        let only_in = |these: &[String], those: &[String]| {
-            let those: FxHashSet<&String> = those.iter().collect();
-            let only = these.iter().filter(|name| comparable && !those.contains(name));
-            only.cloned().collect()
-        };
-        self.joined = only_in(&answer.services, before);
-        self.left = only_in(before, &answer.services);
         self.roles.clear();
         for (names, role) in [(&answer.services, Role::Chosen), (&answer.backups, Role::Backup)] {
             self.roles.extend(names.iter().map(|name| (name.clone(), role)));
         }
         self.answered = reply.revision;
         self.answer = Some(Shared::new(answer));
+        self.compare(is_mid_step);
+    }
+
+    /// Finds who joined and who left.
+    pub(super) fn compare(&mut self, is_mid_step: bool) {
+        let now = self.answer.as_ref().map_or(&[][..], |answer| &answer.services);
+        [self.joined, self.left] =
+            if is_mid_step { self.trail.last_change(now) } else { self.trail.whole_change(now) };
     }
 }

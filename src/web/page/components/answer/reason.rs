@@ -19,11 +19,17 @@ pub struct Props {
 
 #[component]
 pub fn Reason(Props { words }: &Props) -> Html {
-    let answer = use_select(|state| state.solution.answer.clone().filter(|_| state.is_solved()));
+    let (shown, is_solved) = use_select(|state| (state.solution.answer.clone(), state.is_solved()));
     let (target, is_constrained) = use_select(|state| (state.model.alpha, state.is_constrained()));
-    let proved = answer.filter(|answer| answer.status == Status::Optimal);
-    let rivals = use_panel_job(proved.map(|answer| Rivals(Answer::clone(&answer))));
-    let ceiling = rivals.output.as_deref().and_then(Option::as_ref);
+    let proved = shown.as_ref().filter(|answer| is_solved && answer.status == Status::Optimal);
+    let rivals = use_panel_job(proved.map(|answer| Rivals(Answer::clone(answer))));
+    // An old reason fades while the next is sought, unless it is about sets of another size.
+    let ceiling = rivals.output.as_deref().and_then(Option::as_ref).filter(|ceiling| {
+        shown.as_ref().is_some_and(|answer| match ceiling.services {
+            Some(services) => services + 1 == answer.services.len(),
+            None => ceiling.cost == answer.cost,
+        })
+    });
     let reason = ceiling.and_then(|ceiling| reason(ceiling, target, is_constrained));
     let reason = reason.map_or(String::new(), |reason| format!(" {reason}"));
     detail(&[(words, true), (&reason, rivals.is_current)])
@@ -48,11 +54,16 @@ fn reason(ceiling: &Ceiling, target: Probability, is_constrained: bool) -> Optio
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::model::Cost;
 
     #[test]
     fn only_a_ceiling_under_the_target_is_a_reason() {
         let say = |services, probability| {
-            reason(&Ceiling { services, probability }, Probability::clamped(0.9), false)
+            reason(
+                &Ceiling { services, cost: Cost::ONE, probability },
+                Probability::clamped(0.9),
+                false,
+            )
         };
         assert_eq!(say(Some(4), 0.840_01).unwrap(), "No 4 services do better than 84.1%.");
         assert_eq!(say(Some(1), 0.0).unwrap(), "No single service can succeed at all.");

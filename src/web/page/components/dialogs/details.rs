@@ -17,12 +17,10 @@ use crate::web::page::store::{self, dispatch};
 pub fn DetailsDialog() -> Html {
     // Escape closes the dialog without a blur.
     use_effect_with((), |()| || dispatch(Action::Settle));
-    let first = use_memo((), |()| {
-        store::read(|state| {
-            [&state.model.title, &state.model.notes, &state.model.unit].map(String::clone)
-        })
+    // Nothing renders this again, so the fields keep what is typed, blanks and all.
+    let [title, notes, unit] = store::read(|state| {
+        [&state.model.title, &state.model.notes, &state.model.unit].map(String::clone)
     });
-    let [title, notes, unit] = (*first).clone();
     let has_costs = store::read(|state| state.scales.has_costs) || !unit.is_empty();
     // With each key, so that a reload loses nothing.
     let set = |edit: fn(String) -> Edit| {
@@ -31,11 +29,11 @@ pub fn DetailsDialog() -> Html {
     let onblur = act(|| Action::Settle);
     html! {
         <Modal title="About this model">
-            { field("Title", html! { <input type="text" ~defaultValue={title} oninput={set(Edit::Title)} onblur={&onblur} /> }) }
-            { field("Notes", html! { <textarea rows="3" defaultvalue={notes} oninput={set(Edit::Notes)} onblur={&onblur} /> }) }
+            { field("Title", html! { <input type="text" value={title} oninput={set(Edit::Title)} onblur={&onblur} /> }) }
+            { field("Notes", html! { <textarea rows="3" value={notes} oninput={set(Edit::Notes)} onblur={&onblur} /> }) }
             if has_costs {
                 { field("Unit of cost", html! {
-                    <input type="text" placeholder="€ a month" ~defaultValue={unit} oninput={set(Edit::Unit)} {onblur} />
+                    <input type="text" placeholder="€ a month" value={unit} oninput={set(Edit::Unit)} {onblur} />
                 }) }
             }
             <Subtypes />

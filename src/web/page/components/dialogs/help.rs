@@ -25,7 +25,7 @@ const KEYS: [(&str, &str); 7] = [
     ("← → on a slider", "A hundredth, or a step through the nines."),
     ("Arrows in a drawing", "Go from node to node. With Shift, pan."),
     ("Enter", "Open the sliders of a node."),
-    ("F", "Show only what leads to and from a node."),
+    ("D, F", "Take a node down. Focus on what leads to and from it."),
     ("+ − 0", "Zoom in, zoom out, fit."),
     ("Escape", "Close, or take back what is half typed."),
 ];

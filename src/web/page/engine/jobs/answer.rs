@@ -5,7 +5,7 @@ use std::rc::Rc;
 use serde::{Deserialize, Serialize};
 
 use crate::explain::{Weakness, next_best, weakest_point};
-use crate::model::{Minimise, Options};
+use crate::model::{Cost, Minimise, Options};
 use crate::probability::estimate;
 use crate::solve::{Answer, allowed};
 use crate::task::Task;
@@ -68,6 +68,8 @@ pub struct Rivals(pub Answer);
 pub struct Ceiling {
     /// The most services that a rival has, or `None` if the rivals are the cheaper sets.
     pub services: Option<usize>,
+    /// What the answer costs.
+    pub cost: Cost,
     /// No rival is likelier.
     pub probability: f64,
 }
@@ -83,7 +85,7 @@ impl Job for Rivals {
             let best = next_best(&model, &*network.ok()?, &options, &answer, &pace).await?;
             let services =
                 (model.minimise == Minimise::Services).then(|| answer.services.len() - 1);
-            Some(Ceiling { services, probability: best.ceiling })
+            Some(Ceiling { services, cost: answer.cost, probability: best.ceiling })
         })
     }
 }
