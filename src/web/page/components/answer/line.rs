@@ -6,11 +6,12 @@ use super::query_offer::QueryOffer;
 use super::reason::Reason;
 use super::shortfall::Shortfall;
 use crate::solve::Status;
+use crate::web::page::browser::dom;
 use crate::web::page::components::controls::{Icon, button, icon};
 use crate::web::page::engine::Progress;
 use crate::web::page::hooks::use_select;
-use crate::web::page::state::{State, Verdict, Words};
-use crate::web::page::store::search;
+use crate::web::page::state::{Action, State, Verdict, Words};
+use crate::web::page::store::{dispatch, search};
 
 /// While a newer answer is sought the last one stays, so that nothing flickers; the style sheet
 /// fades it and says "Solving…" as soon as the wait can be noticed.
@@ -69,6 +70,15 @@ pub fn AnswerLine() -> Html {
             </p>
         </div>
     }
+}
+
+/// A button that goes away once it has worked, and so hands the focus on to the target.
+pub fn remedy(label: &str, action: impl Fn() -> Action + 'static) -> Html {
+    let onclick = Callback::from(move |_| {
+        dom::focus(".target [type=range]");
+        dispatch(action());
+    });
+    button(label, onclick)
 }
 
 /// The sentences under the headline, each faded unless it is current.

@@ -2,10 +2,8 @@
 
 use yew::prelude::*;
 
-use super::line::detail;
+use super::line::{detail, remedy};
 use crate::edit::Edit;
-use crate::web::page::components::act;
-use crate::web::page::components::controls::button;
 use crate::web::page::engine::jobs::ObviousQuery;
 use crate::web::page::hooks::use_job;
 use crate::web::page::state::words::NAMED;
@@ -24,7 +22,7 @@ pub fn QueryOffer() -> Html {
     html! {
         <>
             { detail(&[(&format!("Perhaps {wanted}, from {provided}."), found.is_current)]) }
-            { button("Use this query", act(move || Action::Edit(Edit::Query(query.clone())))) }
+            { remedy("Use this query", move || Action::Edit(Edit::Query(query.clone()))) }
         </>
     }
 }

@@ -2,11 +2,9 @@
 
 use yew::prelude::*;
 
-use super::line::detail;
+use super::line::{detail, remedy};
 use crate::edit::{Edit, Number};
 use crate::model::Probability;
-use crate::web::page::components::act;
-use crate::web::page::components::controls::button;
 use crate::web::page::engine::jobs::{BlameForbidden, WeakestPoint};
 use crate::web::page::hooks::{use_job, use_select};
 use crate::web::page::state::Action;
@@ -48,9 +46,9 @@ pub fn Shortfall(Props { words, reachable }: &Props) -> Html {
     html! {
         <>
             { detail(&[(&cause, is_current), (words, true)]) }
-            if is_blamed { { button("Allow all", act(allow)) } }
+            if is_blamed { { remedy("Allow all", allow) } }
             if let Some(target) = *reachable {
-                { button(&format!("Lower the target to {target}"), act(move || Action::Edit(Edit::Number(Number::Target, target)))) }
+                { remedy(&format!("Lower the target to {target}"), move || Action::Edit(Edit::Number(Number::Target, target))) }
             }
         </>
     }
