@@ -26,7 +26,7 @@ fn main() {
         "| n | Whole trip: ms | Size | Met | Violation | Flight only: ms | Size | Met | Violation |"
     );
     println!("{}|", "|--:".repeat(9));
-    for n in [1, 2, 3, 5, 10, 30, 100, 300] {
+    for n in [1, 2, 3, 5, 10, 30, 100] {
         let [trip, flight] = [false, true].map(|flight_only| {
             let runs = Runs::new(&travels(TRAVEL_SERVICES, flight_only), Algorithm::Astar, n);
             format!("{} | {}", runs.cells(), runs.violation())

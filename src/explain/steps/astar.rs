@@ -7,20 +7,23 @@ use crate::solve::paper::{Search, State};
 use crate::words::number;
 
 impl Story<'_> {
+    pub fn restart(&mut self, neighbours: usize) {
+        let sentence = format!("Its states fill the memory, so A* starts again with n = {neighbours}.");
+        self.tell(Phase::Searching, sentence, Subnetwork::default());
+    }
+
     pub fn take(&mut self, search: &Search) {
         let (layers, taken) = (&search.setting.layers, search.taken);
         let state = search.states.at(taken.state);
         let is_goal = state.node.layer == 0;
-        if !self.has_room(Phase::Searching, is_goal) {
+        if !is_goal && !self.has_room(Phase::Searching, false) {
             return;
         }
         let kind = if state.node.is_and() { "AND" } else { "OR" };
         let which = format!("the {kind} state {}", self.set(layers, &state.node));
         let estimate = self.chance(state.estimate);
         let target = self.model.alpha;
-        let taking = if search.is_bounded {
-            format!("Short of memory, A* goes straight on from {which}, with estimate {estimate}")
-        } else if !target.is_met_by(state.estimate) {
+        let taking = if !target.is_met_by(state.estimate) {
             format!(
                 "The open list is empty, so A* falls back on {which}, whose estimate {estimate} is the highest of all the states set aside"
             )

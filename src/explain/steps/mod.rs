@@ -145,6 +145,7 @@ pub async fn trace(model: &Model, options: &Options, pace: &Pace) -> Trace {
         }
         Event::Union(union) => story.union(&network, &union, &plans),
         Event::Took(search) => story.take(search),
+        Event::Restarted { neighbours } => story.restart(neighbours),
     };
     let answer = match options.algorithm {
         Algorithm::Astar => setting.astar(pace, &mut observe).await,

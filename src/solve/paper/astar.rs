@@ -12,10 +12,8 @@ use crate::words::number;
 
 /// The largest `n`.
 pub const MOST_NEIGHBOURS: usize = 1_000;
-/// Once its states weigh as much as this many nodes, the search no longer turns back.
-const TURNING_WEIGHT: usize = 2_000_000;
-/// Here it gives up. One way alone can weigh so much, if it is both long and wide.
-const MOST_WEIGHT: usize = 6_000_000;
+/// The memory for the states of one search, counted in nodes and links.
+const MOST_WEIGHT: usize = 3_000_000;
 
 /// What happened when a state was taken.
 #[derive(Clone, Copy, Default)]
@@ -36,41 +34,46 @@ pub struct Search<'a> {
     pub states: States,
     /// The last turn.
     pub taken: Taken,
-    /// Whether memory is so short that only the best neighbour of each state is kept.
-    pub is_bounded: bool,
+    /// The `n` in use.
+    neighbours: usize,
+    most_weight: usize,
 }
 
 impl Setting<'_> {
     /// Runs A*.
     pub async fn astar(&self, pace: &Pace, observe: Observer<'_>) -> Answer {
+        self.astar_within(MOST_WEIGHT, pace, observe).await
+    }
+
+    /// Whenever its states weigh more than `most_weight`, it starts again with a smaller `n`.
+    pub(super) async fn astar_within(
+        &self,
+        most_weight: usize,
+        pace: &Pace,
+        observe: Observer<'_>,
+    ) -> Answer {
         if !self.layers.reach_the_end() {
             return self.infeasible(Estimate::exactly(0.0));
         }
-        let mut search = Search::new(self);
-        let (mut visited, mut limit) = (0, None);
-        loop {
-            let state = search.states.take().expect("every state but the goal has a neighbour");
-            visited += 1;
-            search.taken = Taken { state, ..Taken::default() };
-            if search.states.at(state).node.layer == 0 {
-                observe(Event::Took(&search));
-                break;
-            }
-            if search.states.weight() > MOST_WEIGHT {
-                let most = number(MOST_WEIGHT as f64);
-                return Answer::unknown(&format!(
-                    "the states of A* passed the limit of {most} nodes"
-                ));
-            }
-            search.expand(pace).await;
-            if search.is_bounded && limit.is_none() {
-                let states = number(visited as f64);
-                limit = Some(format!(
-                    "after {states} states the memory bound was reached, and A* stopped turning back"
-                ));
-            }
-            observe(Event::Took(&search));
+        let asked = self.options.neighbours.clamp(1, MOST_NEIGHBOURS);
+        let (mut search, mut visited) = (Search::new(self, asked, most_weight), 0);
+        while !search.run(&mut visited, pace, observe).await {
+            let neighbours = match search.neighbours {
+                1 => {
+                    let most = number(most_weight as f64);
+                    return Answer::unknown(&format!(
+                        "the states of A* passed the limit of {most} nodes"
+                    ));
+                }
+                few @ ..=8 => few - 1,
+                many => many / 2,
+            };
+            observe(Event::Restarted { neighbours });
+            search = Search::new(self, neighbours, most_weight);
         }
+        let limit = (search.neighbours < asked).then(|| {
+            format!("the memory bound was reached, so A* used n = {}", search.neighbours)
+        });
 
         let way = search.states.way_to(search.taken.state);
         let mut chosen: Vec<ServiceId> = way.flat_map(|state| state.node.services()).collect();
@@ -104,50 +107,46 @@ impl Setting<'_> {
 }
 
 impl<'a> Search<'a> {
-    fn new(setting: &'a Setting<'a>) -> Self {
+    fn new(setting: &'a Setting<'a>, neighbours: usize, most_weight: usize) -> Self {
         let node = Rc::new(HyperNode::end(&setting.layers));
         let end = State { node, parent: None, picks: Vec::new(), g: 0, estimate: 1.0 };
         let mut states = States::default();
         states.offer(end, setting.model.alpha);
-        Self { setting, states, taken: Taken::default(), is_bounded: false }
+        Self { setting, states, taken: Taken::default(), neighbours, most_weight }
     }
 
-    async fn expand(&mut self, pace: &Pace) {
-        if !self.is_bounded && !self.offer_neighbours(pace).await {
-            self.states.abandon_waiting();
-            self.is_bounded = true;
-        }
-        if self.is_bounded {
-            self.offer_neighbours(pace).await;
+    /// Takes states until one is the goal. Returns false if memory runs out first.
+    async fn run(&mut self, visited: &mut u64, pace: &Pace, observe: Observer<'_>) -> bool {
+        loop {
+            let state = self.states.take().expect("every state but the goal has a neighbour");
+            *visited += 1;
+            self.taken = Taken { state, ..Taken::default() };
+            let is_goal = self.states.at(state).node.layer == 0;
+            if !is_goal && !self.expand(pace).await {
+                return false;
+            }
+            observe(Event::Took(self));
+            if is_goal {
+                return true;
+            }
         }
     }
 
-    /// Offers the neighbours of the state taken, or only the best once memory is short. Returns
-    /// false, with the work half done, when memory becomes short.
-    async fn offer_neighbours(&mut self, pace: &Pace) -> bool {
+    /// Offers the neighbours of the state taken. Returns false if memory runs out first.
+    async fn expand(&mut self, pace: &Pace) -> bool {
         let (setting, target) = (self.setting, self.setting.model.alpha);
         let node = Rc::clone(&self.states.at(self.taken.state).node);
         let links: usize = node.choices(&setting.layers).iter().map(|links| links.len()).sum();
         pace.spend(20 * links).await;
-        (self.taken.made, self.taken.violating) = (0, 0);
-        let mut best: Option<State> = None;
-        for picks in setting.neighbours(&node, setting.options.neighbours.clamp(1, MOST_NEIGHBOURS))
-        {
+        for picks in setting.neighbours(&node, self.neighbours) {
             let state = self.neighbour(picks);
             pace.spend(100 + 30 * (node.members.len() + state.node.members.len())).await;
             self.taken.made += 1;
             self.taken.violating += usize::from(!target.is_met_by(state.estimate));
-            if !self.is_bounded {
-                self.states.offer(state, target);
-                if self.states.weight() > TURNING_WEIGHT {
-                    return false;
-                }
-            } else if best.as_ref().is_none_or(|best| state.turn(target) < best.turn(target)) {
-                best = Some(state);
+            self.states.offer(state, target);
+            if self.states.weight() > self.most_weight {
+                return false;
             }
-        }
-        if let Some(best) = best {
-            self.states.offer(best, target);
         }
         true
     }

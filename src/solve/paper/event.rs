@@ -1,4 +1,5 @@
 //! What the algorithms tell an observer as they go.
+#![cfg_attr(not(feature = "page"), allow(dead_code, reason = "only the page's Steps listens"))]
 
 use super::{Search, Term};
 use crate::network::{Hyper, ServiceId};
@@ -31,6 +32,11 @@ pub enum Event<'a> {
     Union(Union<'a>),
     /// A* took a state and, unless it was the goal, made its neighbours.
     Took(&'a Search<'a>),
+    /// A* ran out of memory, and begins again.
+    Restarted {
+        /// The smaller `n`.
+        neighbours: usize,
+    },
 }
 
 /// A solution (SDN): some services, and every plan that they can run.

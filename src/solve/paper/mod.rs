@@ -15,12 +15,15 @@ mod states;
 #[cfg(test)]
 mod tests;
 
-pub use astar::{MOST_NEIGHBOURS, Search};
+#[cfg(feature = "page")]
+pub use astar::MOST_NEIGHBOURS;
+pub use astar::Search;
 pub use event::{Event, Observer, Union};
 pub use inclusion_exclusion::Term;
 use plans::Plans;
 pub use scope::refusal;
 pub use setting::Setting;
+#[cfg(feature = "page")]
 pub use states::State;
 
 use super::Answer;

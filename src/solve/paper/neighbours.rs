@@ -9,6 +9,7 @@ use crate::network::{HyperNode, Supply};
 
 impl Setting<'_> {
     /// How many neighbours a state has: any set of links but the empty one, for each parameter.
+    #[cfg(any(test, feature = "page"))]
     pub fn neighbour_count(&self, state: &HyperNode) -> f64 {
         let sets = |links: &&[Supply]| libm::exp2(links.len() as f64) - 1.0;
         state.choices(&self.layers).iter().map(sets).product()

@@ -37,7 +37,7 @@ impl State {
         self.g + self.h()
     }
 
-    pub(super) fn turn(&self, target: Probability) -> Turn {
+    fn turn(&self, target: Probability) -> Turn {
         let (f, layer, estimate) = (self.f(), self.node.layer, Reverse(self.estimate.to_bits()));
         if target.is_met_by(self.estimate) {
             Turn::Open { f, layer, estimate }
@@ -49,7 +49,7 @@ impl State {
 
 /// When a state is taken, least first. The bits of probabilities sort as the numbers do.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Turn {
+enum Turn {
     /// It meets the target so far.
     Open { f: u32, layer: u32, estimate: Reverse<u64> },
     /// It violates the target, so it waits until the open list is empty.
@@ -86,6 +86,7 @@ impl States {
     }
 
     /// The open list, in the order it will be taken.
+    #[cfg(feature = "page")]
     pub fn open(&self) -> Vec<&State> {
         let is_open = |&(turn, place): &(Turn, usize)| {
             matches!(turn, Turn::Open { .. }) && self.is_current(place)
@@ -130,12 +131,6 @@ impl States {
                 return Some(place);
             }
         }
-    }
-
-    /// Gives up every state that waits, so that only those offered from now on are taken.
-    pub(super) fn abandon_waiting(&mut self) {
-        self.waiting = BinaryHeap::new();
-        self.ways = FxHashMap::default();
     }
 
     fn is_current(&self, place: usize) -> bool {

@@ -220,14 +220,6 @@ fn a_fallback_ends_on_the_likeliest_way_so_a_larger_n_never_does_worse() {
 }
 
 #[test]
-fn a_state_too_wide_for_its_neighbours_to_be_kept_is_still_answered() {
-    let (model, options) = (wide(1_500), Options { neighbours: 1_000, ..Options::default() });
-    let answer = run_astar(&model, &options);
-    assert_eq!((answer.status, answer.services.len()), (Status::BelowTarget, 1_500));
-    assert!(answer.limit.unwrap().starts_with("after 2 states the memory bound"));
-}
-
-#[test]
 fn the_work_on_each_plan_is_counted_even_where_nothing_can_fail() {
     let (mut model, width) = (wide(4), 3_000);
     model.query.provided.extend((0..width).map(|n| format!("given{n}")));
@@ -298,18 +290,22 @@ fn whatever_they_say_of_a_system_beyond_the_paper_is_true() {
 }
 
 #[test]
-fn astar_answers_when_its_memory_runs_out() {
-    let line =
-        |n: usize| format!("S{n}: p{}_{} -> p{}_{}", n / 60, n % 60 / 3, n / 60 + 1, n % 60 / 3);
-    let lines: Vec<String> =
-        (0..1_200).map(|n| line(n).replace(" ->", &format!(" c{} ->", n % 3))).collect();
-    let lines: Vec<&str> = lines.iter().map(String::as_str).collect();
-    let names =
-        |layer: usize| (0..20).map(|n| format!("p{layer}_{n}")).collect::<Vec<_>>().join(" ");
-    let model = model(&lines, &format!("c0 c1 c2 {} -> {}", names(0), names(20)));
-    let answer = run_astar(&model, &Options { neighbours: usize::MAX, ..Options::default() });
-    assert_eq!((answer.status, answer.services.len()), (Status::Feasible, 400));
-    assert!(answer.limit.unwrap().contains("memory bound"));
+fn short_of_memory_astar_gives_the_answer_of_the_smaller_n_that_it_names() {
+    let mut restarted = 0;
+    for seed in 0..300 {
+        let model = random_model(seed, 14, true);
+        let (network, options) =
+            (Network::new(&model).unwrap(), Options { neighbours: 20, ..Options::default() });
+        let setting = Setting::new(&model, &network, &options);
+        let answer = finish(async |pace| setting.astar_within(200, pace, &mut |_| ()).await);
+        let Some((_, n)) = answer.limit.as_ref().and_then(|limit| limit.split_once("n = ")) else {
+            continue;
+        };
+        let plain = run_astar(&model, &Options { neighbours: n.parse().unwrap(), ..Options::default() });
+        assert_eq!((answer.services, answer.estimate), (plain.services, plain.estimate), "seed {seed}");
+        restarted += 1;
+    }
+    assert!(restarted > 20, "{restarted}");
 }
 
 #[test]
