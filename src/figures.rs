@@ -22,6 +22,7 @@ pub fn percent(value: f64, target: Option<Probability>) -> String {
 }
 
 /// A ceiling, as in "no better than 84.1%". It is rounded up.
+#[cfg(any(test, feature = "page"))]
 pub fn at_most(value: f64, target: Option<Probability>) -> String {
     Figure::honest(value, target, Rounding::Up, 0).percent()
 }
@@ -84,6 +85,7 @@ pub fn decimal(value: f64) -> String {
 }
 
 /// The highest round target that a probability meets, other than 0: its nines and one digit more.
+#[cfg(any(test, feature = "page"))]
 pub fn round_target(probability: f64) -> Option<Probability> {
     ((nines(probability) + 1).max(2)..=MOST_DECIMALS)
         .map(|decimals| Figure::new(probability, decimals, Rounding::Down).value())

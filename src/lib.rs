@@ -48,13 +48,13 @@
 //! What is documented here keeps working in every later release. Types may gain fields, so store
 //! their serde form only in a format that names its fields, such as JSON.
 
-// Much is there for the page alone. The build with every feature shows what is truly unused.
-#![cfg_attr(not(feature = "page"), allow(dead_code, unused_imports))]
-
 mod api;
+mod curve;
 mod draw;
+#[cfg(feature = "page")]
 mod edit;
 mod examples;
+#[cfg(feature = "page")]
 mod explain;
 mod figures;
 mod formats;
@@ -74,13 +74,13 @@ mod web;
 mod words;
 
 pub use api::{TradeOff, from_link, relevant_part, to_link, trade_off, trade_off_with};
+pub use curve::TradeOffPoint;
 // `View` was promised with two variants, so the enum that can grow goes by another name outside.
 pub use draw::{
     Direction, Figure, Format, NetworkView as View, NotAWidth, Rendering, View as Diagram, Width,
     export as draw,
 };
 pub use examples::Example;
-pub use explain::TradeOffPoint;
 pub use formats::link::LinkError;
 pub use formats::{
     Column, ColumnChoice, Fill, Loaded, NamedQuery, NotAColumnChoice, ReadError, ReadOptions,

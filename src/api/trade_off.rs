@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use crate::explain::{self, TradeOffPoint};
+use crate::curve::{self, TradeOffPoint};
 use crate::model::{Model, Options};
 use crate::network::{Network, TooManyLinks};
 use crate::task::Task;
@@ -26,7 +26,7 @@ pub struct TradeOff {
 impl TradeOff {
     /// The points as CSV, with a header.
     pub fn to_csv(&self, model: &Model) -> String {
-        explain::trade_off_csv(model, &self.points)
+        curve::trade_off_csv(model, &self.points)
     }
 }
 
@@ -66,9 +66,9 @@ pub fn trade_off_with(
 ) -> Result<TradeOff, TooManyLinks> {
     let task = Task::new(|pace, report| async move {
         let network = Network::new(model)?;
-        let curve = |points| Ok(TradeOff { points, ..TradeOff::default() });
-        let report = |points| report.send(curve(points));
-        curve(explain::trade_off(model, &network, options, &pace, &report).await)
+        let result = |points| Ok(TradeOff { points, ..TradeOff::default() });
+        let report = |points| report.send(result(points));
+        result(curve::trade_off(model, &network, options, &pace, &report).await)
     });
     time_limit::run(task, TradeOff::default(), time_limit, on_progress)
 }

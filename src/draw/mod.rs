@@ -34,7 +34,7 @@ pub use figure::{Figure, Format, Rendering, export};
 #[doc(hidden)]
 pub use layout::{Layered, ordered_graph};
 pub use numbers::{Room, cost_text, figure_width};
-pub use request::{Request, places};
+pub use request::Request;
 pub use scene::{
     Badge, Frame, Idle, Label, Link, LinkKind, NAME_SIZE, NUMBER_HEIGHT, NUMBER_SIZE, Node,
     NodeKind, Plan, Point, Scene,
@@ -43,7 +43,7 @@ pub use view::{Direction, NetworkView, View};
 pub use width::{NotAWidth, Width};
 
 #[cfg(feature = "page")]
-pub(crate) use svg::escape;
+pub(crate) use {request::places, svg::escape};
 
 use crate::model::Model;
 use crate::network::Network;

@@ -43,6 +43,7 @@ impl View {
     }
 
     /// Its word among the parts that an embed shows, where "plan" is a panel.
+    #[cfg(feature = "page")]
     pub(crate) fn embed_id(self) -> &'static str {
         if self == Self::Plan { "blocks" } else { self.name() }
     }

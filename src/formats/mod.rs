@@ -23,18 +23,20 @@ mod workbook;
 mod xml;
 mod zip;
 
-pub(crate) use crc::crc32;
 pub use error::ReadError;
 pub use fill::{Fill, fill_availabilities, fill_output_probabilities};
 pub use json::{from_json, to_json};
 pub use loaded::{Loaded, NamedQuery};
-pub use name::{check_service_names, clean_name, closest_name, split_names};
-pub use number::{parse_cost, parse_probability};
+pub use name::{check_service_names, clean_name, split_names};
+pub use number::parse_probability;
 pub use options::{Column, ColumnChoice, NotAColumnChoice, ReadOptions, TablePreview};
-pub use platform::{lower_case, parse_float};
-pub(crate) use read::read_after;
+pub use platform::parse_float;
 pub use read::{read, read_with};
 pub use source::Source;
-pub(crate) use source::hidden_start;
 pub use table::{ResultRow, results_to_csv, to_csv};
-pub use text::{LineFault, parse_text, to_text, update_text};
+pub use text::{parse_text, to_text, update_text};
+#[cfg(feature = "page")]
+pub(crate) use {
+    crc::crc32, name::closest_name, number::parse_cost, platform::lower_case, read::read_after,
+    source::hidden_start, text::LineFault,
+};

@@ -2,6 +2,7 @@
 
 mod cause;
 mod cost;
+#[cfg(feature = "page")]
 mod down;
 pub mod limits;
 mod options;
@@ -14,6 +15,7 @@ use serde::{Deserialize, Serialize};
 
 pub use cause::Cause;
 pub use cost::{Cost, NotACost};
+#[cfg(feature = "page")]
 pub use down::Down;
 pub use options::{Algorithm, Options};
 pub use probability::{OutOfRange, Probability};

@@ -1,7 +1,7 @@
 //! The paper's layers (Eq. 12), with the links that close cycles set aside.
 
 use super::activation::Activation;
-use super::{Network, OutputRef, ParameterId, ServiceId, Subnetwork};
+use super::{Network, OutputRef, ParameterId, ServiceId};
 use crate::lists::Lists;
 
 /// A link from one output of a service to a parameter that it gives.
@@ -160,9 +160,10 @@ impl<'a> Layers<'a> {
     }
 
     /// How many dummy nodes the paper adds, one wherever a link crosses a layer, and those links.
-    pub fn dummies(&self) -> (u64, Subnetwork) {
+    #[cfg(any(test, feature = "page"))]
+    pub fn dummies(&self) -> (u64, super::Subnetwork) {
         let network = self.network;
-        let (mut count, mut part) = (0, Subnetwork::default());
+        let (mut count, mut part) = (0, super::Subnetwork::default());
         let mut is_long = |from: u32, to: u32| {
             count += u64::from(to - from - 1);
             to > from + 1

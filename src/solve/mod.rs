@@ -19,9 +19,15 @@ mod solver;
 mod space;
 
 pub use answer::{Answer, Status, with_required};
-pub use question::{allowed, named};
-pub use schedule::curve::{Point, ceiling_below, curve};
-pub use solver::{ProbabilityError, Solver, probability, solve, solve_with};
+pub use question::allowed;
+#[cfg(feature = "page")]
+pub use question::named;
+#[cfg(feature = "page")]
+pub use schedule::curve::ceiling_below;
+pub use schedule::curve::{Point, curve};
+#[cfg(any(test, feature = "page"))]
+pub use solver::Solver;
+pub use solver::{ProbabilityError, probability, solve, solve_with};
 
 #[cfg(test)]
 mod tests;

@@ -8,7 +8,8 @@ use crate::words::number;
 
 impl Story<'_> {
     pub fn restart(&mut self, neighbours: usize) {
-        let sentence = format!("Its states fill the memory, so A* starts again with n = {neighbours}.");
+        let sentence =
+            format!("Its states fill the memory, so A* starts again with n = {neighbours}.");
         self.tell(Phase::Searching, sentence, Subnetwork::default());
     }
 

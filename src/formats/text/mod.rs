@@ -15,7 +15,9 @@ mod statement;
 mod update;
 mod write;
 
+#[cfg(feature = "page")]
+pub use parse::LineFault;
+pub use parse::parse_text;
 pub(super) use parse::{Likeness, likeness, read};
-pub use parse::{LineFault, parse_text};
 pub use update::update_text;
 pub use write::to_text;

@@ -71,9 +71,8 @@ impl Setting<'_> {
             observe(Event::Restarted { neighbours });
             search = Search::new(self, neighbours, most_weight);
         }
-        let limit = (search.neighbours < asked).then(|| {
-            format!("the memory bound was reached, so A* used n = {}", search.neighbours)
-        });
+        let limit = (search.neighbours < asked)
+            .then(|| format!("the memory bound was reached, so A* used n = {}", search.neighbours));
 
         let way = search.states.way_to(search.taken.state);
         let mut chosen: Vec<ServiceId> = way.flat_map(|state| state.node.services()).collect();

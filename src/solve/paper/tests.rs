@@ -301,8 +301,13 @@ fn short_of_memory_astar_gives_the_answer_of_the_smaller_n_that_it_names() {
         let Some((_, n)) = answer.limit.as_ref().and_then(|limit| limit.split_once("n = ")) else {
             continue;
         };
-        let plain = run_astar(&model, &Options { neighbours: n.parse().unwrap(), ..Options::default() });
-        assert_eq!((answer.services, answer.estimate), (plain.services, plain.estimate), "seed {seed}");
+        let plain =
+            run_astar(&model, &Options { neighbours: n.parse().unwrap(), ..Options::default() });
+        assert_eq!(
+            (answer.services, answer.estimate),
+            (plain.services, plain.estimate),
+            "seed {seed}"
+        );
         restarted += 1;
     }
     assert!(restarted > 20, "{restarted}");

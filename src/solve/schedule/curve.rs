@@ -4,7 +4,9 @@ use super::Scheduler;
 use crate::ids::sort_unique;
 use crate::model::{Model, Options};
 use crate::network::{Network, ServiceId};
-use crate::probability::{Chance, Circuits, Effort, Estimate, Evaluation, Weight};
+#[cfg(feature = "page")]
+use crate::probability::Chance;
+use crate::probability::{Circuits, Effort, Estimate, Evaluation, Weight};
 use crate::solve::context::SearchContext;
 use crate::solve::frontier::{Aim, Allocation, Split};
 use crate::solve::idle::without_idle;
@@ -18,6 +20,7 @@ const MOST_POINTS: u64 = 150;
 /// The work for each budget in each round. What the last leaves open stays unproved.
 const ROUNDS: [u64; 3] = [100_000, 1_000_000, 6_000_000];
 /// The work for the one budget below an answer's.
+#[cfg(feature = "page")]
 const CEILING_WORK: u64 = 30_000_000;
 const TRIALS: u64 = 1 << 13;
 
@@ -70,6 +73,7 @@ pub async fn curve(
 
 /// For the sets that are lighter than a sorted one: a chance that none exceeds, unless none can
 /// succeed at all, and whether one has just that. `None` if the set weighs nothing.
+#[cfg(feature = "page")]
 pub async fn ceiling_below(
     model: &Model,
     network: &Network,

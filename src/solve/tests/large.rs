@@ -1,14 +1,8 @@
 //! Models that are too large for brute force.
 
-use std::rc::Rc;
-use std::time::Duration;
-
-use super::{best, tangled_model};
-use crate::explain::Simulator;
+use super::best;
 use crate::model::{Model, Options, Probability, Query, Service};
-use crate::network::Network;
-use crate::solve::{Solver, Status, named};
-use crate::task::finish;
+use crate::solve::Status;
 
 /// `stages` in a row, each served by `width` like services.
 pub fn chain(stages: usize, width: usize, availability: f64, target: f64) -> Model {
@@ -83,7 +77,17 @@ fn a_quorum_of_many_like_voters_takes_as_few_as_it_needs() {
 }
 
 #[test]
+#[cfg(feature = "page")] // For its simulator.
 fn a_model_too_tangled_to_compute_gets_ever_smaller_answers_that_hold() {
+    use std::rc::Rc;
+    use std::time::Duration;
+
+    use super::tangled_model;
+    use crate::explain::Simulator;
+    use crate::network::Network;
+    use crate::solve::{Solver, named};
+    use crate::task::finish;
+
     let mut model = tangled_model(1, 120);
     model.query.wanted = (0..30).map(|name| format!("p{name}")).collect();
     for service in &mut model.services {

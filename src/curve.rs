@@ -2,10 +2,11 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::formats::{ResultRow, results_to_csv};
 use crate::model::{Cost, Model, Options};
 use crate::network::Network;
 use crate::probability::Estimate;
-use crate::solve::{Answer, Point, ceiling_below, curve, named, with_required};
+use crate::solve::{Point, curve, with_required};
 use crate::task::Pace;
 
 /// The best set found of one size, or of one cost if the model minimises that.
@@ -43,36 +44,34 @@ pub async fn trade_off(
     with_names(&curve(model, network, options, pace, &|points| report(with_names(points))).await)
 }
 
-/// What is proved of the sets that are smaller than an answer, or with costs cheaper.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub struct NextBest {
-    /// None of them is likelier. It is 0 only if none can succeed at all.
-    pub ceiling: f64,
-    /// Whether one of them has just that probability.
-    pub is_reached: bool,
+/// The trade-off curve, a row for each point. It has costs only if the model does.
+pub fn trade_off_csv(model: &Model, points: &[TradeOffPoint]) -> String {
+    let has_costs = model.has_costs();
+    let mut header = vec!["services"];
+    header.extend(has_costs.then_some("cost"));
+    header.extend(["probability", "failure", "exact", "proved", "names"]);
+    let rows = points.iter().map(|TradeOffPoint { services, cost, estimate, proved, .. }| {
+        let mut cells = vec![services.len().to_string()];
+        cells.extend(has_costs.then(|| cost.to_string()));
+        cells.extend([estimate.probability, estimate.failure].map(digits));
+        cells.extend([estimate.exact, *proved].map(|truth| truth.to_string()));
+        ResultRow { cells, names: services }
+    });
+    results_to_csv(&header, rows)
 }
 
-/// `None` if the answer has no services to save on.
-pub async fn next_best(
-    model: &Model,
-    network: &Network,
-    options: &Options,
-    answer: &Answer,
-    pace: &Pace,
-) -> Option<NextBest> {
-    let chosen = named(model, network, &answer.services.iter().cloned().collect());
-    let (chance, is_reached) = ceiling_below(model, network, options, &chosen, pace).await?;
-    let ceiling = chance.map_or(0.0, |possible| possible.success.max(0f64.next_up()));
-    Some(NextBest { ceiling, is_reached })
+/// The shortest text that reads back as the same number.
+pub fn digits(value: f64) -> String {
+    if value > 0.0 && value < 1e-6 { format!("{value:e}") } else { value.to_string() }
 }
 
 #[cfg(test)]
-mod tests {
+pub mod tests {
     use super::*;
     use crate::task::finish;
-    use crate::testing::{brute_frontier, mask, random_model, random_system, weight};
+    use crate::testing::{brute_frontier, mask, model, random_model, random_system, weight};
 
-    fn cases() -> impl Iterator<Item = (u64, Model, Options)> {
+    pub fn cases() -> impl Iterator<Item = (u64, Model, Options)> {
         (0..300).map(|seed| {
             let model = [random_model, random_system][seed as usize % 2](seed, 9, true);
             let mut options = Options::default();
@@ -100,20 +99,20 @@ mod tests {
     }
 
     #[test]
-    fn the_next_best_is_the_likeliest_lighter_set() {
-        for (seed, model, options) in cases() {
-            let answer = crate::solve(&model, &options, std::time::Duration::MAX);
-            let network = Network::new(&model).unwrap();
-            let found =
-                finish(async |pace| next_best(&model, &network, &options, &answer, pace).await);
-            let own = weight(&model, mask(&model, &answer.services));
-            let lighter = brute_frontier(&model, &options).into_iter().rfind(|best| best.0 < own);
-            let (ceiling, is_reached) =
-                found.map_or((0.0, true), |next| (next.ceiling, next.is_reached));
-            assert!(
-                is_reached && (ceiling - lighter.map_or(0.0, |best| best.1)).abs() < 1e-12,
-                "seed {seed}"
-            );
-        }
+    fn a_curve_has_costs_only_if_its_model_does_and_names_stay_text() {
+        let mut model = model(&["A: q -> y"], "q -> y");
+        let points = [TradeOffPoint {
+            services: vec!["=1+1".into(), "B".into()],
+            cost: Cost::clamped(12.5),
+            estimate: Estimate::exactly(0.75),
+            proved: true,
+        }];
+        assert_eq!(
+            trade_off_csv(&model, &points),
+            "services,probability,failure,exact,proved,names\n2,0.75,0.25,true,true,\"'=1+1, B\"\n"
+        );
+        model.services[0].cost = Cost::ZERO;
+        let priced = trade_off_csv(&model, &points);
+        assert!(priced.starts_with("services,cost,") && priced.contains("\n2,12.5,0.75,"));
     }
 }

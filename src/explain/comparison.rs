@@ -1,25 +1,9 @@
-//! Results as CSV, with every digit, for a spreadsheet or a plotting program.
+//! The answers of several algorithms as CSV, with every digit, for a spreadsheet or a plotting program.
 
-use super::TradeOffPoint;
+use crate::curve::digits;
 use crate::formats::{ResultRow, results_to_csv};
 use crate::model::Model;
 use crate::solve::{Answer, Status};
-
-/// The trade-off curve, a row for each point. It has costs only if the model does.
-pub fn trade_off_csv(model: &Model, points: &[TradeOffPoint]) -> String {
-    let has_costs = model.has_costs();
-    let mut header = vec!["services"];
-    header.extend(has_costs.then_some("cost"));
-    header.extend(["probability", "failure", "exact", "proved", "names"]);
-    let rows = points.iter().map(|TradeOffPoint { services, cost, estimate, proved, .. }| {
-        let mut cells = vec![services.len().to_string()];
-        cells.extend(has_costs.then(|| cost.to_string()));
-        cells.extend([estimate.probability, estimate.failure].map(digits));
-        cells.extend([estimate.exact, *proved].map(|truth| truth.to_string()));
-        ResultRow { cells, names: services }
-    });
-    results_to_csv(&header, rows)
-}
 
 /// The answers of some algorithms to one model, a row for each. Where an answer has no set, the
 /// cells about its set are empty.
@@ -50,38 +34,14 @@ pub fn comparison_csv(model: &Model, answers: &[(&str, Answer)]) -> String {
     results_to_csv(&header, rows)
 }
 
-/// The shortest text that reads back as the same number.
-fn digits(value: f64) -> String {
-    if value > 0.0 && value < 1e-6 { format!("{value:e}") } else { value.to_string() }
-}
-
 #[cfg(test)]
 mod tests {
     use std::time::Duration;
 
     use super::*;
-    use crate::model::{Cost, Options};
-    use crate::probability::Estimate;
+    use crate::model::Options;
     use crate::solve::solve;
     use crate::testing::model;
-
-    #[test]
-    fn a_curve_has_costs_only_if_its_model_does_and_names_stay_text() {
-        let mut model = model(&["A: q -> y"], "q -> y");
-        let points = [TradeOffPoint {
-            services: vec!["=1+1".into(), "B".into()],
-            cost: Cost::clamped(12.5),
-            estimate: Estimate::exactly(0.75),
-            proved: true,
-        }];
-        assert_eq!(
-            trade_off_csv(&model, &points),
-            "services,probability,failure,exact,proved,names\n2,0.75,0.25,true,true,\"'=1+1, B\"\n"
-        );
-        model.services[0].cost = Cost::ZERO;
-        let priced = trade_off_csv(&model, &points);
-        assert!(priced.starts_with("services,cost,") && priced.contains("\n2,12.5,0.75,"));
-    }
 
     #[test]
     fn an_answer_with_no_set_leaves_its_cells_empty() {
