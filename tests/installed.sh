@@ -40,7 +40,9 @@ check_site() {
 install_and_solve() {
   local root=$SCRATCH/$1
   shift
-  cargo install --quiet --debug --locked --root "$root" --target-dir "$ROOT/target/installed" "$@"
+  # Unoptimised, since it solves one small model.
+  CARGO_PROFILE_DEV_OPT_LEVEL=0 CARGO_PROFILE_DEV_DEBUG=false cargo install --quiet --debug --locked \
+    --root "$root" --target-dir "$ROOT/target/installed" "$@"
   [ "$(ls "$root/bin")" = composure ] || die "cargo install gave more than the composure command"
   "$root/bin/composure" solve dinner.json --json | grep -q '"status":"optimal"'
 }
