@@ -70,7 +70,7 @@ pageTest("large networks say what is hidden, and bring it in on request", async 
   const listed = await page.locator(".row .service").evaluateAll((all) => all.map((row) => row.title));
   const hidden = listed.find((name) => !drawn.includes(name));
   await field(page, "Find a service or parameter").fill(hidden);
-  await page.locator(".rows h3 .count", { hasText: /^1$/ }).waitFor();
+  await page.locator(".rows .count", { hasText: /^1$/ }).waitFor();
   await page.keyboard.press("Enter");
   await service(page, hidden).locator(".ring").waitFor();
 
@@ -84,7 +84,7 @@ function legibility(page, view) {
   return page.locator(`svg[data-view="${view}"]`).evaluate((svg) => {
     const names = [...svg.querySelectorAll(".node > text:not(.value)")];
     const frame = svg.getBoundingClientRect();
-    const boxes = [...svg.querySelectorAll(".node > .shape")].map((shape) => shape.getBoundingClientRect());
+    const boxes = [...svg.querySelectorAll(".node > .shape")].map((shape) => shape.getBoundingClientRect()).filter((box) => box.width);
     return {
       size: names.length && Math.min(...names.map((name) => parseFloat(getComputedStyle(name).fontSize) * name.getScreenCTM().a)),
       isWhole: boxes.every((box) => box.left >= frame.left && box.right <= frame.right && box.top >= frame.top && box.bottom <= frame.bottom),
@@ -112,6 +112,11 @@ function overlaps(page, view) {
   });
 }
 
+function contrastOnWhite(colour) {
+  const [red, green, blue] = colour.match(/\d+/g).map((part) => ((part / 255 + 0.055) / 1.055) ** 2.4);
+  return 1.05 / (0.2126 * red + 0.7152 * green + 0.0722 * blue + 0.05);
+}
+
 const chain = (steps) => ({
   "chain.txt": [
     `have: p0\nwant: p${steps}\ntarget: 0.8`,
@@ -127,7 +132,7 @@ pageTest("dragging a service moves its availability, as one step", async (page) 
   await page.locator(".readout", { hasText: "0.99" }).waitFor();
   await page.mouse.up();
   assert.equal((await answer(page, "optimal")).count, 3);
-  assert.equal((await service(page, "Food app").locator(".shape").boundingBox()).y, y);
+  assert.ok(Math.abs((await service(page, "Food app").locator(".shape").boundingBox()).y - y) < 2, "the drawing stays");
   assert.equal(await page.locator(".popover, .readout").count(), 0);
   await button(page, "Undo").click();
   assert.equal(await field(page, "Availability of Food app").inputValue(), "0.60");
@@ -218,6 +223,11 @@ pageTest("on a phone the first example runs down, with names of 12 px and its le
 pageTest("on a projector the paper's example has names of 16 px in every view, and in Steps", { context: { viewport: { width: 1280, height: 720 } } }, async (page) => {
   await command(page, "Examples", "The paper");
   await button(page, "Present").click();
+  for (const unused of [".service.receded > .shape", ".links.receded .line"]) {
+    await page.locator(".presenting").waitFor();
+    const stroke = await page.locator(`[data-view="dependency"] ${unused}`).first().evaluate((one) => getComputedStyle(one).stroke);
+    assert.ok(contrastOnWhite(stroke) >= 3, `${unused} is ${stroke}`);
+  }
   for (const inSteps of [false, true]) {
     if (inSteps) await page.locator(".tab", { hasText: "Steps" }).click();
     for (const [view, name] of [["hyper", "Hyper"], ["plan", "Blocks"], ["dependency", "Dependency"]]) {

@@ -29,7 +29,7 @@ pub struct Assembly {
     exit: Place,
     /// The node that is the way out.
     last: usize,
-    is_folded: bool,
+    pub is_folded: bool,
 }
 
 /// What is to be put together.

@@ -89,6 +89,15 @@ fn fold(folder: Folder, line: &Shape, pane: [f32; 2]) -> Assembly {
             best = tighter;
         }
     }
+    // Columns that are too many for the width grow longer, since a page or a pane scrolls down.
+    let mut limit = longest;
+    while folder.0 == Direction::Down
+        && best.size[1] > pane[1] / SMALLEST - 2.0 * MARGIN
+        && best.is_folded
+    {
+        limit *= 1.15;
+        best = folder.assemble(line, limit);
+    }
     let mut whole = Assembly::default();
     folder.add(&mut whole, best, [MARGIN; 2]);
     whole

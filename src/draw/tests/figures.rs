@@ -16,6 +16,16 @@ fn a_long_answer_fits_a_page_with_no_type_under_6_pt() {
 }
 
 #[test]
+fn a_longer_answer_grows_taller_in_either_direction() {
+    let (model, answer) = long_answer(120);
+    for direction in [Some(Direction::Right), Some(Direction::Down)] {
+        let figure = Figure { width: "120mm".parse().ok(), direction, ..Figure::new(View::Plan) };
+        let rendering = figure.draw(&model, Some(&answer)).unwrap();
+        assert!(rendering.size_mm[1] > 250.0 && rendering.warning().is_none(), "{direction:?}");
+    }
+}
+
+#[test]
 fn a_figure_whose_type_is_too_small_says_so() {
     let (model, answer) = long_answer(42);
     let figure = Figure {

@@ -1,5 +1,7 @@
 //! Which drawing is shown, and when it is laid out again: as seldom as can be, so that little moves.
 
+use rustc_hash::FxHashSet;
+
 use super::{Panel, State};
 use crate::draw::{Request, Scene, View, places};
 use crate::solve::Answer;
@@ -110,7 +112,7 @@ impl State {
             let keeps_nodes = !lacking.is_empty()
                 || (is_in_use && !is_outdated && !is_resized && !scene.drawn_for.is_empty());
             if pane.view == View::Dependency && keeps_nodes {
-                let refused = last.shown.iter().filter(|s| !scene.services.contains(s));
+                let refused = last.shown.iter().filter(|s| scene.services.binary_search(s).is_err());
                 shown.extend(scene.services.iter().chain(refused).chain(&lacking));
             }
         }
@@ -121,7 +123,7 @@ impl State {
         request.pane = size.unwrap_or(request.pane);
         request.shown = shown;
         request.expanded = pane.expanded.to_vec();
-        Some(Layout { request, structure })
+        Some(Layout { request, structure, figures: self.revisions.of(Follows::Chances) })
     }
 
     /// The selected and lit services that a scene hides, and has not been asked for.
@@ -130,7 +132,8 @@ impl State {
             return Vec::new();
         }
         let lit = self.spotlight.iter().flat_map(|lit| lit.services());
-        let is_lacking = |s: &usize| !scene.services.contains(s) && !last.shown.contains(s);
+        let known: FxHashSet<&usize> = scene.services.iter().chain(&last.shown).collect();
+        let is_lacking = |service: &usize| !known.contains(service);
         lit.chain(&self.selected).copied().filter(is_lacking).collect()
     }
 

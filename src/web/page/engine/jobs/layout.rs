@@ -13,6 +13,8 @@ pub struct Layout {
     pub request: Request,
     /// The revision of the structure that the request's indices are for.
     pub structure: Revision,
+    /// The revision of the figures that the scene is to have room for.
+    pub figures: Revision,
 }
 
 impl Job for Layout {
