@@ -124,7 +124,7 @@ impl Scene {
         let has_kind = |kind| self.nodes.iter().any(|node| node.kind == kind);
         let mut caption = String::new();
         if let Some(answer) = answer.filter(|_| self.view == View::Plan && !self.nodes.is_empty()) {
-            caption += &summary(model, answer);
+            caption += &summary(model, answer, &self.services);
         }
         if self.room.cost > 0.0 && !model.unit.is_empty() {
             let _ = write!(caption, "Costs are in {}. ", text::shorten(&model.unit, 200.0));
@@ -147,13 +147,18 @@ impl Scene {
 }
 
 /// What a block diagram is of, since it shows nothing that is not chosen.
-fn summary(model: &Model, answer: &Answer) -> String {
+fn summary(model: &Model, answer: &Answer, drawn: &[usize]) -> String {
+    let mut outputs = drawn.iter().flat_map(|&service| &model.services[service].outputs);
+    let is_uncertain = outputs.any(|output| output.probability.get() < 1.0);
+    let rest = if is_uncertain { "; the chances of outputs are not shown" } else { "" };
     let services = words::count(answer.services.len(), "service");
     let cost = figures::cost(answer.cost, &model.unit);
     let cost = if model.has_costs() { format!(" at a cost of {cost}") } else { String::new() };
     let about = if answer.exact { "" } else { " (estimated)" };
     let chance = figures::percent(answer.probability, Some(model.alpha));
-    format!("{services}{cost}; chance of success {chance}{about}. Numbers are availabilities. ")
+    format!(
+        "{services}{cost}; chance of success {chance}{about}. Numbers are availabilities{rest}. "
+    )
 }
 
 struct Svg(String);
