@@ -54,10 +54,12 @@ for (const [way, use] of Object.entries(HANDS)) {
     }
     assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 390);
 
-    await slide(field(dinner, "Target slider"), 0.7);
+    // Each key is a step of its own, so the keys stop where the answer changes.
+    const [dropped, back] = way === "pointer" ? [0.7, 0.9] : [0.56, 0.85];
+    await slide(field(dinner, "Target slider"), dropped);
     await says(dinner, /Food app left/);
     await says(dinner, /No 3 services do better than 55\.\d%/);
-    await slide(field(dinner, "Target slider"), 0.9);
+    await slide(field(dinner, "Target slider"), back);
     await says(dinner, /Food app joined/);
     await says(dinner, /No 4 services do better than 84\.\d%/);
     await use(page.locator("summary").first());
@@ -106,11 +108,11 @@ for (const [way, use] of Object.entries(HANDS)) {
     await use(button(page, /^New empty model/));
     await page.locator("[data-model-text]:focus").waitFor();
     await page.keyboard.insertText(SIX_SERVICES);
-    await page.locator('[data-answer][data-status="optimal"][data-count="4"]').waitFor();
+    await page.locator('[data-answer][data-status="optimal"][data-count="5"]').waitFor();
 
     await use(button(page, "Embed"));
     const [frame] = await openCourse(page, t, await offered(page));
-    assert.deepEqual(await answer(frame).then(({ status, count }) => [status, count]), ["optimal", 4]);
+    assert.deepEqual(await answer(frame).then(({ status, count }) => [status, count]), ["optimal", 5]);
     assert.equal(await frame.locator("[data-service]").count(), 6);
   });
 }

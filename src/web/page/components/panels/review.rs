@@ -115,8 +115,11 @@ const SLACK: f64 = 1e-12;
 
 /// Rounded up, so that it does meet the target, and written as an availability is.
 fn rounded_up(least: f64, current: Probability) -> String {
-    let figure =
-        if least < 1.0 { at_most(least - SLACK, Some(current)) } else { at_most(1.0, None) };
+    let figure = if least < 1.0 {
+        at_most(least * (1.0 - SLACK / 2.0), Some(current))
+    } else {
+        at_most(1.0, None)
+    };
     parse_probability(&figure).map_or(figure, |shown| shown.to_string())
 }
 
