@@ -126,3 +126,16 @@ fn version_1_keeps_its_remarks_and_may_take_a_cost() {
     let priced = load("m.json", trip("\"inputs\"", "\"cost\": 3, \"inputs\"")).model;
     assert!(to_json(&priced).contains("\"version\": 2"));
 }
+
+#[test]
+fn the_list_of_services_may_be_spaced_or_wrong_in_any_way() {
+    let spaced = "{\"services\"\n :\t[ {\"name\": \"A\", \"outputs\": {\"services\": 1}}\n,\n{\"name\": \"B\", \"outputs\": []} ] }";
+    let services = load("m.json", spaced).model.services;
+    assert_eq!((&*services[0].outputs[0].name, &*services[1].name), ("services", "B"));
+    assert_eq!(load("m.json", r#"{"services": null}"#).model.services, []);
+    assert_refused("m.json", r#"{"services": {}}"#, &["line 1", "expected a list"]);
+    assert_refused("m.json", r#"{"services": [7]}"#, &["service 1", "expected an object"]);
+    assert_refused("m.json", r#"{"services": [1e999]}"#, &["line 1", "out of range"]);
+    let deep = format!(r#"{{"services": {}{}}}"#, "[".repeat(100_000), "]".repeat(100_000));
+    assert_refused("m.json", deep, &["recursion limit"]);
+}

@@ -49,6 +49,7 @@ fn percentages_are_told_by_the_header_or_by_every_cell() {
     read("SLO", "99.9", "95", "A (0.999): x -> y\nB (0.95): x -> y", &["read as percentages"]);
     read("Failure rate", "0.07", "0", "A (0.93): x -> y\nB: x -> y", &["1 minus it"]);
     read("Downtime (%)", "0.05", "1", "A (0.9995): x -> y\nB (0.99): x -> y", &["1 minus it"]);
+    read("Downtime", "0.5", "0.01", "A (0.5): x -> y\nB (0.99): x -> y", &["1 minus it"]);
     read("Downtime", "0.5", "43", "A: x -> y\nB: x -> y", &["left out: \"Downtime\""]);
     read("SLA", "gold", "24x7", "A: x -> y\nB: x -> y", &["left out: \"SLA\""]);
     read("Güte", "0.9", "0.8", "A: x -> y\nB: x -> y", &["left out: \"Güte\"", "seems to hold"]);
@@ -113,6 +114,8 @@ fn the_query_may_be_a_block_or_a_row() {
     let table = "Service,Inputs needed,Outputs produced,Uptime\n**A**,`x`,y,0.9\n";
     let expected = "have: x, w\nwant: y\nA (0.9): x -> y";
     assert_reads(&format!("{table}\nProvided,Wanted\nx,y\nw"), expected, &[]);
+    assert_reads(&format!("{table}Have,x;w,,\nWant,,y,"), expected, &[]);
+    assert_reads(&format!("{table},Total,,0.9"), "A (0.9): x -> y", &["row 3 (\"Total\")"]);
     assert_reads(&format!("{table}Query,x;w,y,"), expected, &["line 3 is read as the query"]);
     assert_reads(&format!("{table}Query,x,y,1"), "A (0.9): x -> y\nQuery: x -> y", &[]);
 }

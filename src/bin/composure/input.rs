@@ -48,7 +48,7 @@ fn read(sources: &[Source], input: &Input) -> Result<Loaded, Failure> {
             Ok(loaded)
         }
         Err(error) if error.table().is_some_and(|table| table.is_unclear) => {
-            Err(format!("{error}. You can {ADVICE}").into())
+            Err(format!("{error} ({ADVICE})").into())
         }
         Err(error) => Err(error.into()),
     }

@@ -344,13 +344,13 @@ impl Field {
 
     /// Takes a guess back if the cells belie it, as `gold` does under `SLA`.
     fn doubt(&mut self) {
-        let Content { filled, numbers, percentages, .. } = self.content;
+        let Content { filled, numbers, percentages, fractions, .. } = self.content;
         let word = key(&self.label.text);
         let is_belied = match self.meaning {
             Column::Availability if word == key(Column::Availability.title()) => false,
             // Downtime is more often in minutes.
             Column::Unavailability if word.contains("downtime") => {
-                !self.label.is_in_percent && percentages == 0
+                !self.label.is_in_percent && percentages == 0 && fractions < filled
             }
             Column::Availability | Column::Unavailability | Column::Cost => {
                 filled > 0 && numbers == 0

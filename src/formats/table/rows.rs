@@ -35,11 +35,14 @@ pub fn read_rows(
         if row.follows_gap {
             services.interrupt();
         }
-        // `Want` with no colon is a service's name, unless its row stands apart or lacks outputs.
+        // `Want` with no colon is a service's name, unless its row stands apart or is bare.
         is_apart |= row.follows_gap;
         let stands_apart =
             is_apart || !shape.has_numbers(row) && !shape.lists(row, Column::Outputs);
-        if extras.take(row, stands_apart).map_err(at_row)? || shape.repeats_header(row) {
+        if extras.take(row, stands_apart).map_err(at_row)? {
+            is_apart = true;
+            services.interrupt();
+        } else if shape.repeats_header(row) {
             services.interrupt();
         } else if shape.is_query(row, is_apart) {
             let texts = |meaning| {
@@ -89,11 +92,8 @@ impl<'a> Shape<'a> {
     }
 
     fn has_numbers(&self, row: Row) -> bool {
-        let mut chances = cells(self.layout, row, Column::Availability).chain(cells(
-            self.layout,
-            row,
-            Column::Unavailability,
-        ));
+        let meanings = [Column::Availability, Column::Unavailability];
+        let mut chances = meanings.into_iter().flat_map(|meaning| cells(self.layout, row, meaning));
         chances.any(|(_, cell)| plain_number(cell.text).is_some())
     }
 
@@ -127,6 +127,7 @@ impl<'a> Shape<'a> {
         let first = row.first();
         let has_other_delimiter =
             first.text.matches([';', '\t']).count() + 1 >= self.least_width.max(2);
+        let has_only_numbers = || row.cells().skip(1).all(|cell| plain_number(cell.text).is_some());
         match name {
             _ if row.cells().len() == 1 && row.width == 1 => !has_other_delimiter,
             Some(name) if name.is_continued => false,
@@ -138,7 +139,7 @@ impl<'a> Shape<'a> {
             None => {
                 row.cells().len() == 1
                     || !has_lists && !self.lists(row, Column::Causes)
-                    || is_total(first.text) && !may_continue
+                    || is_total(first.text) && (!may_continue || has_only_numbers())
             }
         }
     }

@@ -248,19 +248,19 @@ impl<'a> Library<'a> {
 /// The opened files, by all that an import may know them by.
 #[derive(Default)]
 struct Finder {
-    by_path: FxHashMap<String, Vec<usize>>,
-    by_name: FxHashMap<String, Vec<usize>>,
-    by_namespace: FxHashMap<String, Vec<usize>>,
+    paths: FxHashMap<String, Vec<usize>>,
+    names: FxHashMap<String, Vec<usize>>,
+    namespaces: FxHashMap<String, Vec<usize>>,
 }
 
 impl Finder {
     fn new(files: &[File]) -> Self {
         let mut finder = Self::default();
         for (index, file) in files.iter().enumerate() {
-            finder.by_path.entry(resolve("", file.name)).or_default().push(index);
-            finder.by_name.entry(short_name(file.name)).or_default().push(index);
+            finder.paths.entry(resolve("", file.name)).or_default().push(index);
+            finder.names.entry(short_name(file.name)).or_default().push(index);
             for namespace in file.namespaces.iter().filter(|namespace| !namespace.is_empty()) {
-                let holders = finder.by_namespace.entry(namespace.clone()).or_default();
+                let holders = finder.namespaces.entry(namespace.clone()).or_default();
                 if holders.last() != Some(&index) {
                     holders.push(index);
                 }
@@ -274,9 +274,9 @@ impl Finder {
         let location = import.location.replace("%20", " ");
         let is_local = !(location.is_empty() || location.contains("://") || location.contains('?'));
         let is_other = |found: &&Vec<usize>| !location.is_empty() && found[..] != [own];
-        let found = (self.by_path.get(&resolve(importer, &location)).filter(is_other))
-            .or_else(|| self.by_name.get(&short_name(&location)).filter(is_other))
-            .or_else(|| self.by_namespace.get(&import.namespace).filter(|_| !is_local));
+        let found = (self.paths.get(&resolve(importer, &location)).filter(is_other))
+            .or_else(|| self.names.get(&short_name(&location)).filter(is_other))
+            .or_else(|| self.namespaces.get(&import.namespace).filter(|_| !is_local));
         found.map_or(&[], Vec::as_slice)
     }
 }
