@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { mkdir, mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
-import { ROOT, answer, assertAccessible, button, chosen, command, composure, enter, field, openFiles, pageTest, saved } from "./harness.js";
+import { ROOT, answer, assertAccessible, button, chosen, command, composure, drop, enter, field, openFiles, pageTest, saved } from "./harness.js";
 import { TABLE } from "./models.js";
 
 const DATA = join(ROOT, "../shared/data");
@@ -28,14 +28,6 @@ async function folderOf(t, files) {
     await writeFile(join(folder, name), text);
   }
   return folder;
-}
-
-async function drop(page, path) {
-  const session = await page.context().newCDPSession(page);
-  const data = { items: [], files: [path], dragOperationsMask: 1 };
-  for (const type of ["dragEnter", "dragOver", "drop"]) {
-    await session.send("Input.dispatchDragEvent", { type, x: 700, y: 300, data });
-  }
 }
 
 async function savedModel(page) {
