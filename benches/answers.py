@@ -1,16 +1,15 @@
-"""What ten seconds of native search reach on the cases whose optimum was not known."""
+"""What ten seconds of native search reach on each suite, and the cases that stay open."""
 
 from cases import cases, row, solve
 
-row("Case", "Best known", "Ours", "Lower bound", "Probability", "Seconds")
-for case in cases("redundant"):
-    if "at_most" in case["expect"]:
-        answer = solve(case)
-        row(
-            case["name"],
-            case["expect"]["at_most"],
-            len(answer["services"]),
-            "proved" if answer["status"] == "optimal" else answer["lower_bound"],
-            f"{answer['probability']:.4f}" + ("" if answer["exact"] else " (estimated)"),
-            f"{answer['elapsed_ms'] / 1000:.3f}",
-        )
+row("Suite", "Cases", "Proved", "Slowest proof, ms", "Open: bound to best")
+for suite in ("tangled", "joined", "fewest", "redundant", "priced", "designs", "covering", "open"):
+    asked = [case for case in cases(suite) if {"count", "cost", "at_most"} & set(case["expect"])]
+    answers = {case["name"]: solve(case) for case in asked}
+    times = [answer["elapsed_ms"] for answer in answers.values() if answer["status"] == "optimal"]
+    left = [
+        f"{name} {answer['lower_bound']} to {len(answer['services'])}"
+        for name, answer in answers.items()
+        if answer["status"] != "optimal"
+    ]
+    row(suite, len(answers), len(times), f"{max(times, default=0):.0f}", ", ".join(left))

@@ -8,6 +8,7 @@ from typing import Any
 
 Json = dict[str, Any]
 SHARED = Path(os.environ.get("SHARED", "../shared"))
+COMMAND = "target/release/composure"
 
 
 def cases(suite: str) -> list[Json]:
@@ -15,15 +16,26 @@ def cases(suite: str) -> list[Json]:
     return [json.loads(line) for line in lines]
 
 
-def composure(verb: str, case: Json, *flags: str) -> Json:
-    files = [str(SHARED / "data" / file) for file in case["files"]]
-    command = ["target/release/composure", verb, *files, *flags]
-    result: Json = json.loads(subprocess.run(command, capture_output=True, check=False).stdout)
+def composure(verb: str, case: Json, *flags: str, command: str = COMMAND) -> Json:
+    files = [str(SHARED / "data" / file) for file in case["files"]] if "files" in case else ["-"]
+    model = json.dumps(case.get("model")).encode()
+    done = subprocess.run(
+        [command, verb, *files, *flags], input=model, capture_output=True, check=False
+    )
+    result: Json = json.loads(done.stdout)
     return result
 
 
-def solve(case: Json) -> Json:
-    return composure("solve", case, "--alpha", str(case["alpha"]), "--time-limit", "10", "--json")
+def solve(case: Json, command: str = COMMAND) -> Json:
+    target = ["--alpha", str(case["alpha"])] if "alpha" in case else []
+    return composure("solve", case, *target, "--time-limit", "10", "--json", command=command)
+
+
+def in_wasm(verb: str, model: Json) -> Json:
+    """The result of `solve` or `probability` in Node, with its median `seconds`."""
+    command = ["node", "benches/time-wasm.js", verb]
+    result: Json = json.loads(subprocess.check_output(command, input=json.dumps(model).encode()))
+    return result
 
 
 def row(*cells: object) -> None:

@@ -1,16 +1,14 @@
 """Our wasm build beside OR-Tools CP-SAT and ProbLog, on the same pruned networks."""
 
-import json
 import multiprocessing
 import statistics
-import subprocess
 import sys
 import time
 from multiprocessing.connection import Connection
 
 from ortools.sat.python import cp_model
 
-from cases import Json, cases, composure, row, solve
+from cases import Json, cases, composure, in_wasm, row, solve
 
 PROBLOG_SECONDS = 20
 
@@ -65,9 +63,7 @@ def ours(verb: str, network: Json) -> Json:
             is_a[output] = [name for name in gives if name != output]
     query = {"provided": [], "wanted": network["wanted"]}
     model = {"services": services, "is_a": is_a, "query": query, "alpha": 0}
-    command = ["node", "benches/time-wasm.js", verb]
-    result: Json = json.loads(subprocess.check_output(command, input=json.dumps(model).encode()))
-    return result
+    return in_wasm(verb, model)
 
 
 def cp_sat(network: Json, workers: int, limit: float) -> tuple[int, float]:
@@ -147,10 +143,7 @@ def beside_problog() -> None:
         receiver, sender = multiprocessing.Pipe(duplex=False)
         process = multiprocessing.Process(target=problog, args=(network, sender))
         process.start()
-        theirs, ratio = (
-            f"timed out at {PROBLOG_SECONDS}",
-            f"over {PROBLOG_SECONDS / estimate['seconds']:.0f}",
-        )
+        theirs, ratio = f"timed out at {PROBLOG_SECONDS}", ""
         if receiver.poll(PROBLOG_SECONDS):
             value, seconds = receiver.recv()
             assert estimate["interval"][0] - 1e-9 <= value <= estimate["interval"][1] + 1e-9

@@ -232,6 +232,12 @@ impl Problem {
         set.members().map(|service| self.services[service].id)
     }
 
+    /// For each service of a problem that was made from this one, its place here.
+    pub fn places_of(&self, other: &Self) -> IdVec<ServiceIx, ServiceIx> {
+        let places: FxHashMap<_, _> = self.services.entries().map(|(at, s)| (s.id, at)).collect();
+        other.services.iter().map(|service| places[&service.id]).collect()
+    }
+
     /// Whether no service, output or cause can fail.
     pub fn is_certain(&self) -> bool {
         self.services.iter().all(|service| {

@@ -4,7 +4,7 @@
 //! may use the result.
 
 use super::landmarks::{Known, Landmarks, landmarks};
-use super::{Chaining, Graph, ParameterIx, Problem};
+use super::{Candidate, Chaining, Graph, ParameterIx, Problem};
 use crate::ids::{IdVec, holds, sort_unique};
 use crate::task::Pace;
 
@@ -15,6 +15,13 @@ impl Problem {
     /// Whether it succeeds when nothing fails.
     pub fn is_possible(&self) -> bool {
         Chaining::default().works(&Graph::new(self), &self.everything())
+    }
+
+    /// Without what cannot matter, but in one piece. `None` if success is impossible.
+    pub async fn simplified(mut self, pace: &Pace) -> Option<Self> {
+        self.simplify(pace).await?;
+        self.services.iter_mut().for_each(Candidate::tidy);
+        Some(self)
     }
 
     /// Drops what cannot matter, and returns the graph of the rest. `None` if success is impossible.

@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::bottom_up::{self, Descent};
 use super::circuit::{ALWAYS, Circuit};
+use super::formula::Formula;
 use super::links::Links;
 use super::rules::{Availability, RuleIx, Rules};
 use super::{connectivity, order, top_down};
@@ -16,6 +17,8 @@ use crate::task::{Contender, Pace};
 
 /// The work that a method gets at a time, for each of its shares.
 const TURN: u64 = 75_000;
+/// The most shares in a first turn. It doubles from there, so that no method is starved of a small effort.
+const FIRST_SHARE: u64 = 4;
 /// The most that remembered circuits may take.
 const CACHE_BYTES: usize = 32 << 20;
 
@@ -95,7 +98,9 @@ impl Method {
                 top_down::compile(rules, order::by_service(rules, graph, pace).await, pace).await
             }
             Self::ByParameter => top_down::compile(rules, order::by_parameter(graph), pace).await,
-            Self::BottomUp(descent) => bottom_up::compile(rules, graph, descent, pace).await,
+            Self::BottomUp(descent) => {
+                bottom_up::compile(Formula::new(rules, graph, pace).await, descent, pace).await
+            }
             Self::Connectivity => {
                 connectivity::compile(rules, &Links::new(rules, graph, pace).await?, pace).await
             }
@@ -104,26 +109,30 @@ impl Method {
 }
 
 /// The methods with their shares of the work, the most promising first.
-fn methods(rules: &Rules) -> [(Method, u64); 5] {
+fn methods(rules: &Rules) -> [(Method, u64); 6] {
     let certain = rules.gates.iter().filter(|&&gate| gate == ALWAYS).count();
-    let [small_first, large_first] =
-        [Descent::SmallFirst, Descent::LargeFirst].map(Method::BottomUp);
+    let [largest, most_used, smallest] =
+        [Descent::Largest, Descent::MostUsed, Descent::Smallest].map(Method::BottomUp);
+    let (by_service, by_parameter, connectivity) =
+        (Method::ByService, Method::ByParameter, Method::Connectivity);
     // Rules that cannot fail are the gates of a fault tree, the counters of a quorum, or two-way links.
     if 4 * certain > rules.gates.len() {
         [
-            (Method::Connectivity, 32),
-            (large_first, 8),
-            (small_first, 8),
-            (Method::ByService, 1),
-            (Method::ByParameter, 1),
+            (connectivity, 128),
+            (largest, 8),
+            (most_used, 6),
+            (smallest, 4),
+            (by_service, 1),
+            (by_parameter, 1),
         ]
     } else {
         [
-            (Method::ByService, 4),
-            (Method::Connectivity, 16),
-            (Method::ByParameter, 4),
-            (large_first, 1),
-            (small_first, 1),
+            (by_service, 6),
+            (connectivity, 64),
+            (by_parameter, 6),
+            (largest, 1),
+            (most_used, 1),
+            (smallest, 1),
         ]
     }
 }
@@ -132,12 +141,12 @@ fn methods(rules: &Rules) -> [(Method, u64); 5] {
 async fn compile(rules: &Rules, limit: u64, pace: &Pace) -> (Option<Circuit>, u64) {
     let (start, graph) = (pace.spent(), rules.graph());
     let enter = |(method, share): (Method, u64)| {
-        (Contender::new(method.compile(rules, &graph, pace)), share)
+        (Contender::new(method.compile(rules, &graph, pace)), share, FIRST_SHARE)
     };
     let mut contenders = VecDeque::from(methods(rules).map(enter));
     // A turn is cut into pieces, so that the limit is kept without changing who comes when.
-    'turns: while let Some((mut contender, share)) = contenders.pop_front() {
-        for _ in 0..share {
+    'turns: while let Some((mut contender, share, most)) = contenders.pop_front() {
+        for _ in 0..share.min(most) {
             match contender.take_turn(TURN, pace).await {
                 Some(Some(circuit)) => return (Some(circuit), pace.spent() - start),
                 Some(None) => continue 'turns,
@@ -145,7 +154,7 @@ async fn compile(rules: &Rules, limit: u64, pace: &Pace) -> (Option<Circuit>, u6
                 None => {}
             }
         }
-        contenders.push_back((contender, share));
+        contenders.push_back((contender, share, share.min(2 * most)));
     }
     (None, pace.spent() - start)
 }

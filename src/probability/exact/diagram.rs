@@ -4,8 +4,7 @@ use super::circuit::{self, Circuit, Gate};
 use crate::ids::{IdVec, id};
 use crate::task::Pace;
 
-/// The most nodes. With their tables they take about 120 MB.
-const MOST_NODES: usize = 1 << 22;
+const MOST_MEMOS: usize = 1 << 20;
 /// The steps between chances to pause, and the work of one: mostly a miss in the processor's cache.
 const STEPS_PER_PAUSE: usize = 256;
 const STEP_WORK: usize = 8;
@@ -58,6 +57,7 @@ impl Operation {
 /// Shared nodes, each stored once. None is ever freed.
 pub struct Diagram {
     nodes: IdVec<Function, Node>,
+    most_nodes: usize,
     /// An open-addressed table of the nodes, at most half full. `FALSE` marks a free place.
     unique: Vec<Function>,
     memos: Vec<Memo>,
@@ -66,10 +66,12 @@ pub struct Diagram {
 }
 
 impl Diagram {
-    pub fn new() -> Self {
+    /// With its tables, a node takes about 23 bytes.
+    pub fn new(most_nodes: usize) -> Self {
         let constant = |value| Node { level: BOTTOM, otherwise: value, then: value };
         Self {
             nodes: [FALSE, TRUE].map(constant).into_iter().collect(),
+            most_nodes,
             unique: vec![FALSE; 1 << 10],
             memos: vec![Memo::default(); 1 << 9],
             steps: Vec::new(),
@@ -96,7 +98,7 @@ impl Diagram {
             while !self.steps.is_empty() {
                 let steps = self.advance(operation);
                 pace.spend(STEP_WORK * steps).await;
-                if self.nodes.len() + STEPS_PER_PAUSE >= MOST_NODES {
+                if self.nodes.len() + STEPS_PER_PAUSE >= self.most_nodes {
                     return None;
                 }
             }
@@ -186,7 +188,7 @@ impl Diagram {
             self.unique[place] = function;
         }
         // Each memo stays where it is or moves up by the old length, so a copy serves for both.
-        if self.memos.len() < MOST_NODES / 2 {
+        if self.memos.len() < MOST_MEMOS {
             self.memos.extend_from_within(..);
         }
     }

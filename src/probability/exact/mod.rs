@@ -9,6 +9,7 @@ mod circuit;
 mod compile;
 mod connectivity;
 mod diagram;
+mod formula;
 mod links;
 mod order;
 mod remainder;

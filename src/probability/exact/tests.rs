@@ -9,11 +9,12 @@ use crate::probability::{Chance, Effort, Events};
 use crate::task::finish;
 use crate::testing::{brute_probability, factors, grid, random_system};
 
-const METHODS: [Method; 5] = [
+const METHODS: [Method; 6] = [
     Method::ByService,
     Method::ByParameter,
-    Method::BottomUp(Descent::SmallFirst),
-    Method::BottomUp(Descent::LargeFirst),
+    Method::BottomUp(Descent::Smallest),
+    Method::BottomUp(Descent::MostUsed),
+    Method::BottomUp(Descent::Largest),
     Method::Connectivity,
 ];
 
@@ -105,6 +106,6 @@ fn a_large_quorum_is_a_binomial_tail_to_nine_digits() {
 
     let ways = |k: i32| (0..k).map(|i| f64::from(voters - i) / f64::from(i + 1)).product::<f64>();
     let truth: f64 = (0..quorum).map(|k| ways(k) * up.powi(k) * (1.0 - up).powi(voters - k)).sum();
-    let (found, _) = by(Method::BottomUp(Descent::SmallFirst), &model).unwrap();
+    let (found, _) = by(Method::BottomUp(Descent::Smallest), &model).unwrap();
     assert!(truth < 1e-30 && (found.failure / truth - 1.0).abs() < 1e-9);
 }

@@ -4,6 +4,9 @@ use crate::probability::{Effort, IMPOSSIBLE, LogChance, REMOTE, Weight};
 use crate::solve::frontier::Frontier;
 use crate::solve::space::SearchSpace;
 
+/// A prover that counts only failure has too few digits for a success that is less likely: about 1%.
+pub const LEAST_BY_FAILURE: LogChance = -4.6;
+
 /// That no set within `budget` does better than `floor`, or else than the best such set found.
 #[derive(Clone, Copy, Debug)]
 pub struct Claim {

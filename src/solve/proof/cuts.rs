@@ -14,6 +14,9 @@ use crate::solve::space::SearchSpace;
 /// The most work for one family of cuts. Fewer cuts give a weaker bound, never a wrong one.
 const WORK: usize = 4_000_000;
 
+/// How many services that might be chosen one chosen service counts for, in backing a goal.
+const CHOSEN_BACKING: f64 = 100.0;
+
 /// A service in a cut.
 #[derive(Clone, Copy)]
 pub struct Crossing {
@@ -47,6 +50,8 @@ pub struct Cuts {
     support: IdVec<ServiceIx, Option<ParameterIx>>,
     in_zone: IdVec<ParameterIx, bool>,
     seen: Set,
+    /// What is wanted, by falling backing.
+    goals: Vec<(f64, ParameterIx)>,
     now: Vec<ServiceIx>,
     later: Vec<ServiceIx>,
     open: Vec<ParameterIx>,
@@ -68,6 +73,7 @@ impl Cuts {
         self.events.clear();
         self.work = 0;
         self.used.clone_from(chosen);
+        self.order_goals(space, allowed, chosen);
         let mut needed = 0;
         while let Some(cut) = self.next_cut(space, allowed) {
             let weights = self.crossings(&cut).iter().map(|one| space.weights[one.service]);
@@ -87,6 +93,11 @@ impl Cuts {
         true
     }
 
+    /// The crossings of each cut.
+    pub fn all(&self) -> impl Iterator<Item = &[Crossing]> {
+        self.list.iter().map(|cut| self.crossings(cut))
+    }
+
     /// Likeliest first.
     pub fn crossings(&self, cut: &Cut) -> &[Crossing] {
         &self.crossings[cut.crossings.clone()]
@@ -97,13 +108,35 @@ impl Cuts {
         &self.events[cut.events.clone()]
     }
 
+    /// Of equally deep goals, the one with the least backing gives the tightest cut, and leaves the
+    /// most services for further ones.
+    fn order_goals(&mut self, space: &SearchSpace, allowed: &Set, chosen: &Set) {
+        let backing = |wanted| {
+            let producers =
+                space.graph.producers.of(wanted).iter().filter(|&&s| allowed.contains(s));
+            producers
+                .map(|&s| {
+                    if chosen.contains(s) {
+                        CHOSEN_BACKING * (1.0 + space.problem.services[s].availability.success)
+                    } else {
+                        1.0
+                    }
+                })
+                .sum()
+        };
+        self.goals.clear();
+        self.goals.extend(space.graph.wanted.iter().map(|&wanted| (backing(wanted), wanted)));
+        self.goals.sort_by(|first, second| second.0.total_cmp(&first.0));
+    }
+
     fn next_cut(&mut self, space: &SearchSpace, allowed: &Set) -> Option<Cut> {
         let graph = &space.graph;
         if self.work > WORK {
             return None;
         }
         self.measure_depths(graph, allowed);
-        let deepest = graph.wanted.iter().max_by_key(|&&wanted| self.depth[wanted]);
+        let deepest =
+            self.goals.iter().map(|(_, wanted)| wanted).max_by_key(|&&wanted| self.depth[wanted]);
         let &goal = deepest.filter(|&&goal| self.depth[goal] > 0)?;
         let (start, first_event) = (self.crossings.len(), self.events.len());
         self.grow_zone(graph, goal);

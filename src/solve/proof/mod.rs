@@ -10,6 +10,7 @@ pub mod cuts;
 pub mod dominance;
 pub mod modules;
 pub mod spread;
+pub mod sweep;
 pub mod worlds;
 
 mod claim;
@@ -18,6 +19,7 @@ mod sections;
 use branch::Branch;
 pub use claim::{Claim, Progress};
 use modules::Modules;
+use sweep::Sweep;
 use worlds::Worlds;
 
 use super::context::SearchContext;
@@ -35,14 +37,20 @@ pub enum Prover {
     Modules(Modules),
     /// For parts that fall apart once a few shared events are known.
     Worlds(Worlds),
+    /// For parts that are long and narrow.
+    Sweep(Sweep),
 }
 
 impl Prover {
     /// The provers that suit a part's structure.
     async fn specialists(space: &SearchSpace, context: &mut SearchContext) -> Vec<Self> {
-        let modules = Modules::new(space, context).await.map(Self::Modules);
-        let worlds = Worlds::new(space, context).await.map(Self::Worlds);
-        worlds.into_iter().chain(modules).collect()
+        let modules = Modules::new(space, context).await;
+        let other = match Worlds::new(space, context).await {
+            Some(worlds) => Some(Self::Worlds(worlds)),
+            None if modules.as_ref().is_some_and(Modules::is_exact) => None,
+            None => Sweep::new(space, context).await.map(Self::Sweep),
+        };
+        other.into_iter().chain(modules.map(Self::Modules)).collect()
     }
 
     fn shares(&self) -> u64 {
@@ -54,6 +62,7 @@ impl Prover {
             Self::Branch(branch) => branch.begin(space, claim),
             Self::Modules(modules) => modules.begin(claim),
             Self::Worlds(worlds) => worlds.begin(claim),
+            Self::Sweep(sweep) => sweep.begin(claim),
         }
     }
 
@@ -68,6 +77,7 @@ impl Prover {
             Self::Branch(branch) => branch.advance(space, frontier, until, context).await,
             Self::Modules(modules) => modules.advance(space, frontier, until, context).await,
             Self::Worlds(worlds) => worlds.advance(space, frontier, until, context).await,
+            Self::Sweep(sweep) => sweep.advance(space, frontier, until, context).await,
         }
     }
 }

@@ -61,12 +61,22 @@ struct Step {
 impl Spread {
     /// Spreads `budget`, which must be enough for the cuts that `chosen` misses.
     pub fn fill(&mut self, space: &SearchSpace, cuts: &Cuts, chosen: &Set, budget: Weight) {
+        self.fill_from(space, cuts.all().enumerate(), chosen, budget);
+    }
+
+    fn fill_from<'a>(
+        &mut self,
+        space: &SearchSpace,
+        cuts: impl Iterator<Item = (usize, &'a [Crossing])>,
+        chosen: &Set,
+        budget: Weight,
+    ) {
         (self.closed, self.work) = (0.0, 0);
         self.shares.clear();
         self.levels.clear();
         self.candidates.clear();
         self.steps.clear();
-        for (cut, crossings) in cuts.list.iter().map(|cut| cuts.crossings(cut)).enumerate() {
+        for (cut, crossings) in cuts {
             let (start, mut crossed) = (self.candidates.len(), Chance::NEVER);
             for &crossing in crossings {
                 if chosen.contains(crossing.service) {
@@ -228,8 +238,17 @@ impl Spread {
 
 /// A first ceiling for every budget, and the work that it took.
 pub fn ceiling_by_cuts(space: &SearchSpace) -> (Ceiling, usize) {
-    let (mut cuts, mut spread) = (Cuts::default(), Spread::default());
-    cuts.find(space, &space.problem.everything(), &space.free, Weight::MAX);
-    spread.fill(space, &cuts, &space.free, Weight::MAX);
-    (Ceiling::new(spread.curve()), cuts.work + spread.work)
+    let (mut cuts, everything) = (Cuts::default(), space.problem.everything());
+    cuts.find(space, &everything, &space.free, Weight::MAX);
+    let (ceiling, work) = ceiling_of(space, &cuts, &everything);
+    (ceiling, cuts.work + work)
+}
+
+/// The ceiling from those cuts that lie `among` some services, and the work that it took.
+pub fn ceiling_of(space: &SearchSpace, cuts: &Cuts, among: &Set) -> (Ceiling, usize) {
+    let lies_within =
+        |&(_, cut): &(usize, &[Crossing])| cut.iter().all(|one| among.contains(one.service));
+    let mut spread = Spread::default();
+    spread.fill_from(space, cuts.all().enumerate().filter(lies_within), &space.free, Weight::MAX);
+    (Ceiling::new(spread.curve()), spread.work)
 }

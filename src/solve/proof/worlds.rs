@@ -6,6 +6,7 @@
 //! chord for each world, failure is a sum over the sections, and a knapsack gives the least.
 //! Where the chord is too far off for the best set, the range is split there (Falk and Soland).
 
+use super::claim::LEAST_BY_FAILURE;
 use super::sections::Sections;
 use super::{Claim, Progress};
 use crate::probability::{Chance, Set, Weight};
@@ -14,8 +15,6 @@ use crate::solve::frontier::pareto::{Offer, append, best_within};
 use crate::solve::frontier::{Aim, Allocation, Frontier};
 use crate::solve::space::SearchSpace;
 
-/// This counts failure, which has too few digits to prove anything about an unlikely success.
-const LEAST_PROVABLE: f64 = 0.01;
 const MOST_REGIONS: usize = 20_000;
 
 /// A search that can be resumed.
@@ -81,7 +80,7 @@ impl Worlds {
         self.claim.raise(frontier.found.at(self.claim.budget));
         while context.is_before(until) {
             let Some(region) = self.regions.pop() else {
-                let is_proof = !self.skipped && self.claim.floor > libm::log(LEAST_PROVABLE);
+                let is_proof = !self.skipped && self.claim.floor > LEAST_BY_FAILURE;
                 return if is_proof { self.claim.conclude(frontier) } else { Progress::Stuck };
             };
             context.states += 1;

@@ -19,6 +19,8 @@ const HUGE_PART: usize = 4000;
 const SLOW_TO_START: usize = 80;
 const FIRST_ROUND: u64 = 2_000_000;
 const LONGEST_ROUND: u64 = 128_000_000;
+/// The rounds without a better set after which local search counts as stalled.
+const PATIENCE: u32 = 3;
 /// Unless all ties are to be broken, the work that a proved answer may spend on getting likelier.
 const TIE_BREAK_WORK: u64 = 2_000_000;
 /// How far two ways to compute one probability may differ. Far inside the target's tolerance.
@@ -123,14 +125,19 @@ impl<'a> Search<'a> {
     }
 
     pub async fn run(&mut self, hint: &[ServiceId]) -> End {
-        let mut work = FIRST_ROUND;
+        let (mut work, mut stalled_rounds) = (FIRST_ROUND, 0);
         for round in 0.. {
             let effort = if round < 5 { Effort::INSTANT } else { Effort(Effort::BRIEF.0 / 2) };
             self.scheduler.compile(effort).await;
             let is_provable =
                 self.takes_any_plan() || self.scheduler.parts.iter().all(Part::seems_provable);
-            let (proof_work, walk_work) =
-                if is_provable { (2 * work, work / 4) } else { (work / 4, work) };
+            // Local search gives up some of its share once it has stopped finding anything.
+            let (proof_work, walk_work) = match (is_provable, stalled_rounds < PATIENCE) {
+                (true, _) => (2 * work, work / 3),
+                (false, true) => (work / 8, work),
+                (false, false) => (work, work),
+            };
+            let before = self.known.best_weight();
             if let Some(end) = self.prove(proof_work).await {
                 return end;
             }
@@ -138,6 +145,7 @@ impl<'a> Search<'a> {
                 return End::OutOfReach;
             }
             self.publish();
+            stalled_rounds = if self.known.best_weight() < before { 0 } else { stalled_rounds + 1 };
             work = (2 * work).min(LONGEST_ROUND);
         }
         unreachable!("the rounds outlast any computer")

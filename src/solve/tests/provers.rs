@@ -9,6 +9,7 @@ use crate::solve::frontier::{Ceiling, Frontier, Table};
 use crate::solve::part::Part;
 use crate::solve::proof::branch::Branch;
 use crate::solve::proof::modules::Modules;
+use crate::solve::proof::sweep::Sweep;
 use crate::solve::proof::worlds::Worlds;
 use crate::solve::proof::{Claim, Progress, Prover};
 use crate::testing::{dense_model, factors};
@@ -59,15 +60,16 @@ fn branching_settles_every_budget_with_a_circuit_and_without() {
 }
 
 #[test]
-fn modules_bound_every_budget_and_settle_it_unless_outputs_are_relaxed() {
+fn modules_bound_every_budget_and_settle_it_unless_they_are_relaxed() {
     let (mut settled, mut bounded) = (0, 0);
     for mut case in cases(100, &ALL_SHAPES).chain(cases(400, &[routes])) {
         with_context(async |context| {
             if let Some(modules) = Modules::new(&case.space, context).await {
+                let is_exact = modules.is_exact();
                 let is_settled = check(Prover::Modules(modules), &mut case, context).await;
                 let is_plain =
-                    case.space.problem.services.iter().all(|service| service.outputs.len() == 1);
-                assert!(is_settled || !is_plain, "seed {}", case.seed);
+                    is_exact && case.space.problem.services.iter().all(|s| s.outputs.len() == 1);
+                assert!(is_settled || !is_exact, "seed {}", case.seed);
                 *if is_settled { &mut settled } else { &mut bounded } += usize::from(!is_plain);
             }
         });
@@ -91,6 +93,24 @@ fn worlds_settle_every_budget() {
         });
     }
     assert!(settled > 100, "{settled}");
+}
+
+#[test]
+fn a_sweep_settles_every_budget() {
+    let mut settled = 0;
+    for mut case in cases(100, &ALL_SHAPES) {
+        with_context(async |context| {
+            if let Some(sweep) = Sweep::new(&case.space, context).await {
+                assert!(
+                    check(Prover::Sweep(sweep), &mut case, context).await,
+                    "seed {}",
+                    case.seed
+                );
+                settled += 1;
+            }
+        });
+    }
+    assert!(settled > 200, "{settled}");
 }
 
 #[test]

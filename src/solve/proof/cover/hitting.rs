@@ -194,8 +194,8 @@ impl Hitting {
         let mut finder = std::mem::take(&mut self.finder);
         finder.find(space, &space.problem.everything(), set, Weight::MAX);
         assert!(finder.missed > 0, "a set that does not work misses a cut");
-        for cut in &finder.list {
-            self.learn(finder.crossings(cut).iter().map(|crossing| crossing.service).collect());
+        for cut in finder.all() {
+            self.learn(cut.iter().map(|crossing| crossing.service).collect());
         }
         self.finder = finder;
     }

@@ -7,16 +7,19 @@
 mod block;
 mod decompose;
 mod merge;
+mod relax;
 mod tree;
 
 use std::ops::RangeInclusive;
 use std::rc::Rc;
 
 use decompose::decompose;
+use relax::without_side_products;
 use tree::{ModuleIx, Tree};
 
 use super::{Claim, Progress};
-use crate::probability::{Availability, Chance, Circuit, Effort, Set, Values, Weight};
+use crate::ids::IdVec;
+use crate::probability::{Availability, Chance, Circuit, Effort, ServiceIx, Set, Values, Weight};
 use crate::solve::context::SearchContext;
 use crate::solve::frontier::Frontier;
 use crate::solve::space::SearchSpace;
@@ -31,6 +34,8 @@ pub struct Modules {
     top: Vec<ModuleIx>,
     circuit: Rc<Circuit>,
     values: Values,
+    /// What the services of the tree are in the part.
+    places: IdVec<ServiceIx, ServiceIx>,
     claim: Claim,
     /// For each module on top, the weight that it may have.
     regions: Vec<Vec<RangeInclusive<Weight>>>,
@@ -41,6 +46,22 @@ pub struct Modules {
 impl Modules {
     /// `None` if too much of the part is tangled.
     pub async fn new(space: &SearchSpace, context: &mut SearchContext) -> Option<Self> {
+        if let Some(modules) = Self::of(space, context).await {
+            return Some(modules);
+        }
+        let relaxed = SearchSpace::new(without_side_products(space, &context.pace).await?);
+        let mut modules = Self::of(&relaxed, context).await?;
+        modules.places = space.problem.places_of(&relaxed.problem);
+        modules.tree.is_exact = false;
+        Some(modules)
+    }
+
+    /// Whether it can settle a budget, and not just lower its ceiling.
+    pub fn is_exact(&self) -> bool {
+        self.tree.is_exact
+    }
+
+    async fn of(space: &SearchSpace, context: &SearchContext) -> Option<Self> {
         let (tree, top, problem) = decompose(space, &context.pace).await;
         let open = top.iter().filter(|&&module| tree.has_choice(module)).count();
         if open > MOST_ON_TOP || 3 * open > 2 * space.services() {
@@ -51,7 +72,8 @@ impl Modules {
             .get(&problem, Availability::Variable, Effort::INSTANT.0, &context.pace)
             .await?;
         let (values, claim) = (Values::default(), Claim::default());
-        Some(Self { tree, top, circuit, values, claim, regions: Vec::new(), hope: None })
+        let places = space.problem.services.ids().collect();
+        Some(Self { tree, top, circuit, values, places, claim, regions: Vec::new(), hope: None })
     }
 
     pub fn begin(&mut self, claim: Claim) {
@@ -85,12 +107,13 @@ impl Modules {
                 continue;
             };
             let picks: Vec<_> = self.top.iter().copied().zip(weights).collect();
-            let Some(mut set) = self.tree.realise(&picks, space.free.clone(), until, context).await
-            else {
+            let Some(services) = self.tree.realise(&picks, until, context).await else {
                 self.tree.update(self.claim.budget, context).await;
                 self.regions.push(region);
                 continue;
             };
+            let mut set = space.free.clone();
+            set.extend(services.into_iter().map(|service| self.places[service]));
             if self.tree.is_exact && chance.success > 1e-280 && space.trim(&mut set) {
                 self.claim.raise(frontier.found.record(space.weight(&set), chance, &set));
             } else {

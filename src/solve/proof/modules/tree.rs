@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use super::block::Block;
 use crate::ids::{IdVec, id};
-use crate::probability::{Chance, ServiceIx, Set, Weight};
+use crate::probability::{Chance, ServiceIx, Weight};
 use crate::solve::context::SearchContext;
 use crate::solve::frontier::pareto::{Offer, append, best_within, coarsen, merge};
 
@@ -162,16 +162,15 @@ impl Tree {
         offers
     }
 
-    /// Adds to `set` the services behind each module's best offer for a weight. If a block has only
+    /// The services behind each module's best offer for a weight. If a block has only
     /// a ceiling there, this works on it until `until`, and returns `None`: the offers need an update.
     pub async fn realise(
         &mut self,
         picks: &[(ModuleIx, Weight)],
-        mut set: Set,
         until: u64,
         context: &mut SearchContext,
-    ) -> Option<Set> {
-        let (mut open, mut is_settled) = (picks.to_vec(), true);
+    ) -> Option<Vec<ServiceIx>> {
+        let (mut set, mut open, mut is_settled) = (Vec::new(), picks.to_vec(), true);
         while let Some((module, weight)) = open.pop() {
             let (chance, from) = best_within(&self.offers[module], weight)?.detail;
             match &mut self.modules[module] {
