@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { answer, assertAccessible, button, command, drag, enter, field, offered, openFiles, pageTest } from "./harness.js";
+import { answer, assertAccessible, assertValue, button, command, drag, enter, field, offered, openFiles, pageTest } from "./harness.js";
 import { TABLE } from "./models.js";
 
 for (const colorScheme of ["light", "dark"]) {
@@ -98,8 +98,11 @@ pageTest("menus and drawings work by keyboard", async (page) => {
   await page.getByRole("application").first().focus();
   await press("ArrowRight", "ArrowRight");
   const name = await page.locator("[data-service]:has(.ring)").getAttribute("data-service");
-  await press("Enter", "Home", "Escape");
-  assert.equal(await field(page, `Availability of ${name}`).inputValue(), "0.00");
+  await press("Enter");
+  await page.locator(".popover [type=range]:focus").waitFor();
+  await press("Home", "Escape");
+  await page.locator(".popover").waitFor({ state: "detached" });
+  await assertValue(field(page, `Availability of ${name}`), "0.00");
   await page.locator(".canvas:focus").waitFor();
 });
 

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { answer, button, chosen, command, drag, enter, field, openFiles, pageTest } from "./harness.js";
+import { answer, assertValue, button, chosen, command, drag, enter, field, openFiles, pageTest } from "./harness.js";
 import { hardModel } from "./models.js";
 
 const hyperChosen = (page) => page.locator('[data-view="hyper"] [data-chosen="true"] > title').allTextContents();
@@ -22,7 +22,7 @@ pageTest("a drag changes the chosen services in both drawings, and moves nothing
   assert.match((await answer(page)).text, /Pizzeria and Bike left/, "once it ends, the caption is about the whole drag");
 
   await button(page, "Undo").click();
-  assert.equal(await field(page, "Availability of Food app").inputValue(), "0.60");
+  await assertValue(field(page, "Availability of Food app"), "0.60");
   assert.equal((await answer(page)).count, 5);
 });
 
@@ -43,7 +43,7 @@ pageTest("number fields take commas and percentages, and refuse the rest", async
   for (const [typed, kept] of [["0,95", "0.95"], ["12.5%", "0.125"], ["15", "0.125"]]) {
     await field(page, label).fill("");
     await page.keyboard.type(`${typed}\n`);
-    assert.equal(await field(page, label).inputValue(), kept);
+    await assertValue(field(page, label), kept);
   }
   assert.match(await page.getByRole("alert").textContent(), /"15" is not a probability/);
 });
@@ -54,7 +54,7 @@ pageTest("JavaScript's other ways to write a number are refused, as the command 
     await page.getByRole("alert").getByText(`"${text}" is not a number`).waitFor();
   }
   await enter(page, "Target probability", "+.5e0");
-  assert.equal(await field(page, "Target probability").inputValue(), "0.50");
+  await assertValue(field(page, "Target probability"), "0.50");
 });
 
 pageTest("a target out of reach is explained, and one click lowers it", async (page) => {
@@ -106,7 +106,7 @@ pageTest("during one long drag the caption names each change, also a return", as
   await move("0.61");
   assert.match((await answer(page)).text, /Food app joined/);
   await button(page, "Undo").click();
-  assert.equal(await field(page, "Availability of Food app").inputValue(), "0.60");
+  await assertValue(field(page, "Availability of Food app"), "0.60");
   assert.equal(await button(page, "Undo").getAttribute("aria-disabled"), "true", "it was all one step");
 });
 
@@ -121,7 +121,7 @@ pageTest("Undo takes back Forbid and Require, and an answer that fails by them s
   assert.match((await answer(page, "optimal")).text, /fewest under your constraints/);
   await button(page, "Undo").click();
   assert.match((await answer(page, "optimal")).text, /fewest possible/);
-  assert.equal(await field(page, "Target probability").inputValue(), "0.80");
+  await assertValue(field(page, "Target probability"), "0.80");
 
   await button(page, "Forbid Maps").click();
   await button(page, "Allow all").click();

@@ -1,7 +1,7 @@
 // An architect brings a workbook with prices, zones and 99.95% figures.
 import assert from "node:assert/strict";
 import { fileURLToPath } from "node:url";
-import { answer, assertAccessible, button, chosen, drop, field, offered, pageTest } from "./harness.js";
+import { answer, assertAccessible, assertValue, button, chosen, drop, field, offered, pageTest } from "./harness.js";
 import { press, type } from "./keyboard.js";
 
 const WORKBOOK = fileURLToPath(new URL("tiers.xlsx", import.meta.url));
@@ -17,7 +17,7 @@ for (const [hand, { use, write }] of Object.entries(HANDS)) {
   pageTest(`an architect finds the cheapest four nines, takes a zone down and shares it, by ${hand}`, async (page) => {
     await drop(page, WORKBOOK);
     await page.getByText("Perhaps Page, from Request.").waitFor();
-    assert.equal(await field(page, "Availability of Web north").inputValue(), "0.9995");
+    await assertValue(field(page, "Availability of Web north"), "0.9995");
     await use(button(page, "Use this query"));
     await write(field(page, "Target probability"), "99.99%");
     await page.keyboard.press("Enter");
@@ -38,6 +38,6 @@ for (const [hand, { use, write }] of Object.entries(HANDS)) {
     await colleague.goto(await offered(page));
     assert.equal((await answer(colleague, "optimal")).probability, design.probability);
     assert.equal(await colleague.locator("[data-answer]").getAttribute("data-cost"), CHEAPEST.cost);
-    assert.equal(await field(colleague, "Availability of North").inputValue(), "0.9995");
+    await assertValue(field(colleague, "Availability of North"), "0.9995");
   });
 }

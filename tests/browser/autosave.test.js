@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { readFile } from "node:fs/promises";
-import { answer, button, command, enter, field, openFiles, pageTest } from "./harness.js";
+import { answer, assertValue, button, command, enter, field, openFiles, pageTest } from "./harness.js";
 import { haystack } from "./models.js";
 
 async function setTarget(page, target) {
@@ -18,7 +18,7 @@ pageTest("two tabs each keep their own work across a reload", async (page) => {
   await setTarget(page, "0.51");
   const other = await page.context().newPage();
   await other.goto(page.url());
-  assert.equal(await field(other, "Target probability").inputValue(), "0.51");
+  await assertValue(field(other, "Target probability"), "0.51");
   await other.waitForFunction(() => sessionStorage.length > 0);
   await setTarget(other, "0.62");
   assert.equal(await targetAfterReload(page), "0.51");
@@ -34,7 +34,7 @@ pageTest("opening other models keeps edited work under Recent work", async (page
   await page.getByRole("heading", { name: "A cycle" }).waitFor();
   await command(page, "Open", "Recent work");
   await button(page, /^Dinner at the door.*edited/).click();
-  assert.equal(await field(page, "Target probability").inputValue(), "0.52");
+  await assertValue(field(page, "Target probability"), "0.52");
 });
 
 pageTest("a draft of version 1 still opens, and a damaged one is passed over", async (page) => {
@@ -76,7 +76,7 @@ pageTest("a draft of version 2 opens with its costs, causes, quorum and comments
   }, ["composure-draft-2-917455824-685-3791318660-296", draft]);
   await page.reload();
   await page.locator('[data-answer][data-status="optimal"][data-cost="55"]').waitFor();
-  assert.equal(await field(page, "Availability of Rack").inputValue(), "0.9995");
+  await assertValue(field(page, "Availability of Rack"), "0.9995");
   await button(page, "Text").click();
   await page.waitForFunction(() => /-> A {2}# the old one/.test(document.querySelector("[data-model-text]").value));
 });

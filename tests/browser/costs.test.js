@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { answer, assertAccessible, button, chosen, command, drag, enter, field, pageTest } from "./harness.js";
+import { answer, assertAccessible, assertValue, button, chosen, command, drag, enter, field, pageTest } from "./harness.js";
 
 const costs = (page, total) => page.locator(`[data-answer][data-status="optimal"][data-cost="${total}"]`).waitFor();
 
@@ -15,7 +15,7 @@ pageTest("the shop's cheapest design is not its fewest, and changes as a zone is
   await assertAccessible(page);
 
   await drag(page, "Zone A, availability slider", 0.26, async () => {
-    assert.equal(await field(page, "Availability of Zone A").inputValue(), "0.99");
+    await assertValue(field(page, "Availability of Zone A"), "0.99");
     await costs(page, 180);
     await answer(page);
     assert.deepEqual(await chosen(page), ["Card payment", "Database A", "Database C", "Server A2", "Server B", "Wallet payment"]);
@@ -32,7 +32,7 @@ pageTest("a cost is edited live, as one step, and a bad one is refused", async (
   await enter(page, "Cost of Managed database", "-3");
   assert.match(await page.getByRole("alert").textContent(), /-3.*It stays 50\./);
   await button(page, "Undo").click();
-  assert.equal(await field(page, "Cost of Managed database").inputValue(), "240");
+  await assertValue(field(page, "Cost of Managed database"), "240");
 });
 
 pageTest("a plain model shows none of it until its editor adds a cost, a cause or a quorum", async (page) => {
@@ -74,5 +74,5 @@ pageTest("a service is taken down from the list by keyboard, and no number chang
   await page.keyboard.press("Enter");
   await button(page.locator(".rows"), "Take down Bike").and(page.locator('[aria-pressed="true"]:focus')).waitFor();
   assert.deepEqual(await answer(page), before);
-  assert.equal(await field(page, "Availability of Bike").inputValue(), "0.93");
+  await assertValue(field(page, "Availability of Bike"), "0.93");
 });

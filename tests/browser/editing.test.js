@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { answer, assertAccessible, button, chosen, command, drag, enter, field, openFiles, pageTest } from "./harness.js";
+import { answer, assertAccessible, assertValue, button, chosen, command, drag, enter, field, openFiles, pageTest } from "./harness.js";
 import { haystack } from "./models.js";
 
 async function addService(page, name, availability, inputs, outputs) {
@@ -58,7 +58,7 @@ pageTest("a name that is taken is refused, and markup in a name stays text", asy
   await button(page, "Edit Bike").click();
   await enter(page, "Service name", "Taxi");
   assert.match(await page.getByRole("alert").textContent(), /Taxi.*already there/);
-  assert.equal(await field(page, "Service name").inputValue(), "Bike");
+  await assertValue(field(page, "Service name"), "Bike");
   await enter(page, "Service name", "<img src=x>");
   await answer(page);
   assert.ok((await chosen(page)).includes("<img src=x>"));
@@ -113,7 +113,7 @@ pageTest("Escape and Enter belong to the input method while it composes", async 
   for (const sign of [{ isComposing: true }, { keyCode: 229 }]) {
     for (const key of ["Escape", "Enter"]) await name.dispatchEvent("keydown", { key, ...sign });
   }
-  assert.equal(await name.inputValue(), "自転しゃ");
+  await assertValue(name, "自転しゃ");
   assert.ok((await chosen(page)).includes("Bike"));
   await session.send("Input.insertText", { text: "車" });
   await page.keyboard.press("Enter");

@@ -7,6 +7,7 @@ import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import { extname, join, normalize } from "node:path";
 import { after, test } from "node:test";
+import { setTimeout as pause } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import axe from "axe-core";
 import { chromium } from "playwright-core";
@@ -113,6 +114,13 @@ export function chosen(page) {
 export const button = (page, name) => page.getByRole("button", { name, exact: typeof name === "string" });
 
 export const field = (page, label) => page.getByLabel(label, { exact: true });
+
+/** Waits for a field to show a value. After a long render, the page leaves the next one to a timer. */
+export async function assertValue(target, value) {
+  const deadline = Date.now() + 10_000;
+  while ((await target.inputValue()) !== value && Date.now() < deadline) await pause(20);
+  assert.equal(await target.inputValue(), value);
+}
 
 /** Types into a field, and presses Enter. */
 export async function enter(page, label, text) {

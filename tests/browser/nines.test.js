@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { answer, button, drag, enter, field, openFiles, pageTest } from "./harness.js";
+import { answer, assertValue, button, drag, enter, field, openFiles, pageTest } from "./harness.js";
 
 const service = (name, availability, input, output) => ({ name, availability, inputs: [input], outputs: [output] });
 const CHAIN = JSON.stringify({
@@ -19,18 +19,18 @@ pageTest("a figure never gains a nine, and the target is lowered no further than
 pageTest("fields show every nine, and sliders and their keys move through them", async (page) => {
   await openFiles(page, { "chain.json": CHAIN });
   const [edge, slider] = [field(page, "Availability of Edge"), field(page, "Edge, availability slider")];
-  assert.equal(await edge.inputValue(), "0.99999");
+  await assertValue(edge, "0.99999");
   for (const input of [edge, field(page, "Availability of Core"), field(page, "Target probability")]) {
     assert.ok(await input.evaluate((own) => own.scrollWidth <= own.clientWidth), "no digit is cut off");
   }
   await enter(page, "Availability of Edge", "0.9998");
   for (const [key, value] of [["ArrowLeft", "0.9997"], ["ArrowRight", "0.9998"], ["ArrowRight", "0.9999"], ["ArrowRight", "0.99991"]]) {
     await slider.press(key);
-    assert.equal(await edge.inputValue(), value);
+    await assertValue(edge, value);
     assert.equal(await slider.getAttribute("aria-valuetext"), value);
   }
   await drag(page, "Edge, availability slider", 0.26);
-  assert.equal(await edge.inputValue(), "0.99");
+  await assertValue(edge, "0.99");
 });
 
 pageTest("in a model of hundredths only a value with nines gets their slider", async (page) => {
@@ -38,6 +38,6 @@ pageTest("in a model of hundredths only a value with nines gets their slider", a
   await enter(page, "Availability of Maps", "0.9998");
   for (const [name, value] of [["Maps", "0.9997"], ["Bank", "0.97"]]) {
     await field(page, `${name}, availability slider`).press("ArrowLeft");
-    assert.equal(await field(page, `Availability of ${name}`).inputValue(), value);
+    await assertValue(field(page, `Availability of ${name}`), value);
   }
 });

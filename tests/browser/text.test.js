@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { answer, assertAccessible, button, chosen, command, drag, enter, field, openFiles, pageTest } from "./harness.js";
+import { answer, assertAccessible, assertValue, button, chosen, command, drag, enter, field, openFiles, pageTest } from "./harness.js";
 import { haystack } from "./models.js";
 
 const area = (page) => page.locator("[data-model-text]");
@@ -83,7 +83,7 @@ pageTest("sliders and forms rewrite only their own line, and keep the caret", as
   await area(page).focus();
   await page.keyboard.type("Old ");
   const lines = [...POST.slice(0, 3), "Royal Mail (75%): Letter -> Reply  # slow", `Old ${POST[4]}`, "Half ("];
-  assert.equal(await area(page).inputValue(), lines.join("\n"));
+  await assertValue(area(page), lines.join("\n"));
   await field(page, "Availability of Old Fax").waitFor();
 });
 
@@ -95,10 +95,10 @@ pageTest("typing and dragging share one history", async (page) => {
   await page.keyboard.insertText(" # new");
   await holds(page, "Fax (0.95): Letter -> Reply # new");
   await page.keyboard.press("Control+Z");
-  assert.equal(await area(page).inputValue(), typed.replace("0.5", "0.95"));
+  await assertValue(area(page), typed.replace("0.5", "0.95"));
   await page.keyboard.press("Control+Z");
-  assert.equal(await area(page).inputValue(), typed);
-  assert.equal(await field(page, "Availability of Fax").inputValue(), "0.50");
+  await assertValue(area(page), typed);
+  await assertValue(field(page, "Availability of Fax"), "0.50");
   await button(page, "Undo").click();
   await field(page, "Availability of Fax").waitFor({ state: "detached" });
   for (let step = 0; step < 3; step++) await button(page, "Redo").click();
@@ -115,7 +115,7 @@ pageTest("comments and a half-typed line survive a reload, but do not haunt a ne
   await page.reload();
   await holds(page, "# nothing yet");
   await newModel(page, ["#"]);
-  assert.equal(await area(page).inputValue(), "#");
+  await assertValue(area(page), "#");
 });
 
 pageTest("the text of every example says the whole of its model", async (page) => {
