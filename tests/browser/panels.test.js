@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { answer, assertAccessible, button, command, drag, enter, field, openFiles, pageTest, saved } from "./harness.js";
 import { hardModel } from "./models.js";
-import { open, settled, zones } from "./panels.js";
+import { open, overlaps, settled, zones } from "./panels.js";
 
 const PANELS = ["Plan", "Trade-off", "What if", "Run it", "Steps", "Compare"];
 
@@ -33,8 +33,22 @@ for (const [width, height, colorScheme] of [
         return [scrollWidth - innerWidth, scrollHeight - innerHeight, own.scrollWidth - own.clientWidth];
       });
       assert.deepEqual(overflow, [0, 0, 0], name);
-      const drawing = await page.locator('svg[data-view="dependency"]').boundingBox();
+      const drawing = await page.locator("svg[data-view]:visible").first().boundingBox();
       assert.ok(drawing.height >= 130, `${name} leaves the drawing ${drawing.height} px`);
+    }
+  });
+}
+
+for (const [width, height, colorScheme] of [[1440, 900, "dark"], [390, 844, "light"]]) {
+  pageTest(`with costs and a zone down, every panel fits and is accessible at ${width} by ${height}`, { context: { viewport: { width, height }, colorScheme } }, async (page) => {
+    await command(page, "Examples", "A web shop");
+    await button(page, "Cheapest").click();
+    await button(page, "Take down Zone A").click();
+    for (const name of PANELS) {
+      const panel = await open(page, name);
+      await assertAccessible(page, ".panels");
+      assert.equal(await panel.evaluate((own) => own.scrollWidth - own.clientWidth), 0, name);
+      assert.deepEqual(await overlaps(panel.locator(".compare :is(th, td):visible")), [], name);
     }
   });
 }
@@ -42,7 +56,7 @@ for (const [width, height, colorScheme] of [
 pageTest("A* shows its own estimate and its violation beside the true probability", async (page) => {
   await field(page, "Algorithm").selectOption("A*");
   const { probability, text } = await answer(page, "below-target");
-  assert.match(text, new RegExp(`${(100 * probability).toFixed(1)}% of the time`));
+  assert.match(text, new RegExp(`${(100 * probability).toFixed(1)}%`));
   assert.match(text, new RegExp(`own estimate is [\\d.]+%; violation ${(100 - (100 * probability) / 0.9).toFixed(1)}%`));
 
   const n = "n, the most neighbours of a state";

@@ -24,7 +24,7 @@ const SLIDES = {
   },
   async keyboard(slider, share) {
     await press(slider);
-    while (Number(await slider.inputValue()) < share - 0.005) await slider.press("ArrowRight");
+    while (Number(await slider.inputValue()) < Math.min(share, 1) - 0.005) await slider.press("ArrowRight");
   },
 };
 
@@ -65,7 +65,8 @@ for (const [way, use] of Object.entries(HANDS)) {
     await use(page.locator("summary").first());
     assert.match(await page.locator("details[open]").innerText(), /55%.*84%.*91%/s);
 
-    await slide(field(alert, "Login, availability slider"), 1);
+    // Past the end, since a shorter move of a finger counts as a tap.
+    await slide(field(alert, "Login, availability slider"), 1.2);
     await page.locator("#verdict").getByText("Correct").waitFor();
 
     await use(button(shop, "Cheapest"));
