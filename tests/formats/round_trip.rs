@@ -49,6 +49,19 @@ fn csv_holds_the_services_and_their_causes() {
 }
 
 #[test]
+fn a_table_saved_in_version_1_keeps_names_that_now_have_a_meaning() {
+    let rows = "Service,Inputs,Outputs,Output probabilities,Availability\r\n\
+                Total,none,卡，价格,0.5,0.9\r\n\
+                Want:,\"2 of A, **B**\",Ticket (0.99),1,1\r\n";
+    let model = load("saved.csv", format!("\u{FEFF}{rows}")).model;
+    let names = |s: &Service| (s.name.clone(), s.inputs.join("+"), s.outputs[0].name.clone());
+    let expected = [("Total", "none", "卡，价格"), ("Want:", "2 of A+**B**", "Ticket (0.99)")];
+    let expected = expected.map(|(a, b, c)| (a.to_owned(), b.to_owned(), c.to_owned()));
+    assert_eq!(model.services.iter().map(names).collect::<Vec<_>>(), expected);
+    assert_eq!(load("again.csv", to_csv(&model).0).model.services, model.services);
+}
+
+#[test]
 fn the_frozen_tables_are_still_read_and_written() {
     for version in ["v1", "v2"] {
         let model = load("model.json", text(&format!("frozen/{version}.json"))).model;

@@ -5,9 +5,9 @@ use crate::formats::name::{LIST_SEPARATORS, clean_name, is_blank, take_quoted};
 use crate::formats::platform::parse_float;
 
 /// What makes a spreadsheet take a cell for a formula.
-const FORMULA_STARTS: [char; 8] = ['=', '+', '-', '@', '＝', '＋', '－', '＠'];
+pub const FORMULA_STARTS: [char; 8] = ['=', '+', '-', '@', '＝', '＋', '－', '＠'];
 const NONE_MARKS: [&str; 9] = ["-", "--", "–", "—", "∅", "/", "n/a", "n.a.", "k.a."];
-const BRACKETS: [(char, char); 2] = [('{', '}'), ('[', ']')];
+pub const BRACKETS: [(char, char); 2] = [('{', '}'), ('[', ']')];
 
 /// Whether a cell says "none".
 pub fn is_nothing(cell: &str) -> bool {

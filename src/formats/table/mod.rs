@@ -13,6 +13,7 @@ mod results;
 mod rows;
 mod services;
 mod sheet;
+mod version1;
 mod vocabulary;
 mod write;
 

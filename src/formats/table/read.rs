@@ -7,16 +7,20 @@ use super::layout::Layout;
 use super::rows::read_rows;
 use super::sheet::{MOST_COLUMNS, Row, Sheet};
 use super::vocabulary::key;
+use super::{to_csv, version1};
 use crate::formats::content::{FileContent, Kind};
 use crate::formats::error::{ReadError, Result, quoted};
 use crate::formats::name::{listed, unknown};
 use crate::formats::options::{ReadOptions, TablePreview};
+use crate::model::{Model, Query};
 
 /// Reads CSV, TSV, Markdown, or cells pasted from a spreadsheet.
 ///
 /// # Errors
 /// One that is unrelated, if the text has no known header, with a preview if it has columns.
 pub fn read_text(text: &str, options: &ReadOptions) -> Result<FileContent> {
+    let saved = version1::services(text).map(|all| to_csv(&Model::new(all, Query::default())).0);
+    let text = saved.as_deref().map_or(text, |saved| saved.trim_start_matches('\u{FEFF}'));
     let tops = DELIMITERS.map(|delimiter| {
         let top = delimited::top(text, delimiter, TITLE_ROWS + 2);
         ((score(&top), regularity(&top)), delimiter, top)

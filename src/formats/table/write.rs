@@ -6,6 +6,7 @@ use super::cell;
 use super::extras::Setting;
 use super::numbers::plain_number;
 use super::services::is_total;
+use super::version1;
 use crate::formats::options::Column;
 use crate::model::{Cost, Minimise, Model, Probability, Query, Service};
 
@@ -39,6 +40,10 @@ pub fn to_csv(model: &Model) -> (String, Vec<&'static str>) {
     let causes: FxHashMap<_, _> = model.causes.iter().map(|c| (&*c.name, c.availability)).collect();
     for service in &model.services {
         text += &line(&|column| write_cell(service, column, &causes));
+    }
+    // An empty last line tells the reader that the marks on names are to be heeded.
+    if version1::services(&text).is_some_and(|literal| literal != model.services) {
+        text += "\r\n";
     }
 
     let mut unshared = causes;
