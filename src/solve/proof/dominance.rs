@@ -50,22 +50,18 @@ async fn betters(space: &SearchSpace, with_voters: bool, pace: &Pace) -> Betters
         let producers = graph.gives.of(worse).iter().map(|&given| graph.producers.of(given));
         let rivals = fellows.map(Vec::as_slice).or_else(|| producers.min_by_key(|all| all.len()));
         let rivals = rivals.filter(|_| service.weight > 0).unwrap_or_default();
-        let mut work = 10;
-        betters.push(rivals.iter().take(most.max(2)).copied().filter(|&rival| {
-            let better = &services[rival];
-            work += 1;
-            ranks[rival] < ranks[worse] && {
-                work +=
-                    4 * (service.inputs.len() + graph.gives.of(worse).len() + better.outputs.len());
-                runs_whenever(better, service)
-                    && if fellows.is_some() {
-                        space.reliabilities[rival] >= space.reliabilities[worse]
-                    } else {
-                        gives_as_much(better, service)
-                    }
-            }
+        let rivals = &rivals[..rivals.len().min(most.max(2))];
+        let does_as_much = |rival: ServiceIx| match fellows {
+            Some(_) => space.reliabilities[rival] >= space.reliabilities[worse],
+            None => gives_as_much(&services[rival], service),
+        };
+        betters.push(rivals.iter().copied().filter(|&rival| {
+            runs_whenever(&services[rival], service)
+                && ranks[rival] < ranks[worse]
+                && does_as_much(rival)
         }));
-        pace.spend(work).await;
+        pace.spend(10 + rivals.len() * (1 + service.inputs.len() + graph.gives.of(worse).len()))
+            .await;
     }
     betters
 }
@@ -83,11 +79,15 @@ fn sole_vote(graph: &Graph, service: ServiceIx) -> Option<&[ServiceIx]> {
 }
 
 /// Whether `better` has its inputs and its causes whenever `worse` has.
+#[inline]
 fn runs_whenever(better: &Candidate, worse: &Candidate) -> bool {
-    let within = |inputs: &[ParameterIx]| better.inputs.iter().filter(|p| holds(inputs, p)).count();
-    better.quorum() <= worse.quorum()
-        && better.causes.iter().all(|cause| holds(&worse.causes, cause))
-        && within(&worse.inputs).saturating_sub(worse.spare_inputs) >= better.quorum()
+    // Even if all that `worse` can do without are among its inputs, it has to have enough.
+    let Some(spare) = better.spare_inputs.checked_sub(worse.spare_inputs.min(better.inputs.len()))
+    else {
+        return false;
+    };
+    let mut foreign = better.inputs.iter().filter(|input| !holds(&worse.inputs, input));
+    foreign.nth(spare).is_none() && better.causes.iter().all(|cause| holds(&worse.causes, cause))
 }
 
 fn gives_as_much(better: &Candidate, worse: &Candidate) -> bool {

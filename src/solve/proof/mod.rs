@@ -29,6 +29,10 @@ use super::space::SearchSpace;
 /// The work that a prover gets at a time, for each of its shares.
 const TURN: u64 = 30_000;
 
+/// The work after which each group of specialists is called. Branching alone settles most parts
+/// sooner than they would be ready.
+const HEAD_STARTS: [u64; 2] = [200_000, 1_500_000];
+
 /// A way to prove a claim.
 pub enum Prover {
     /// Applies to every part.
@@ -42,17 +46,6 @@ pub enum Prover {
 }
 
 impl Prover {
-    /// The provers that suit a part's structure.
-    async fn specialists(space: &SearchSpace, context: &mut SearchContext) -> Vec<Self> {
-        let modules = Modules::new(space, context).await;
-        let other = match Worlds::new(space, context).await {
-            Some(worlds) => Some(Self::Worlds(worlds)),
-            None if modules.as_ref().is_some_and(Modules::is_exact) => None,
-            None => Sweep::new(space, context).await.map(Self::Sweep),
-        };
-        other.into_iter().chain(modules.map(Self::Modules)).collect()
-    }
-
     fn shares(&self) -> u64 {
         if matches!(self, Self::Branch(_)) { 1 } else { 8 }
     }
@@ -89,16 +82,40 @@ pub struct Provers {
     all: Vec<(Prover, bool)>,
     claim: Option<Claim>,
     next: usize,
-    /// Most parts are settled in a first turn of branching, before specialists would be ready.
     spent: u64,
-    has_sought_specialists: bool,
+    /// How many groups of specialists have been called.
+    calls: usize,
 }
 
 impl Provers {
     /// Whether a prover that suits the part's structure is at work, or may yet be.
     pub fn has_specialist(&self) -> bool {
         let is_special = |(prover, is_open): &(Prover, bool)| *is_open && prover.shares() > 1;
-        !self.has_sought_specialists || self.all.iter().any(is_special)
+        self.calls < HEAD_STARTS.len() || self.all.iter().any(is_special)
+    }
+
+    /// Those of the next group that suit the part's structure.
+    async fn call_specialists(
+        &mut self,
+        space: &SearchSpace,
+        context: &mut SearchContext,
+    ) -> Vec<Prover> {
+        self.calls += 1;
+        let is_exact = |(prover, _): &(Prover, bool)| match prover {
+            Prover::Modules(modules) => modules.is_exact(),
+            other => matches!(other, Prover::Worlds(_)),
+        };
+        if self.calls == 1 {
+            let worlds = Worlds::new(space, context).await.map(Prover::Worlds);
+            worlds
+                .into_iter()
+                .chain(Modules::new(space, context).await.map(Prover::Modules))
+                .collect()
+        } else if self.all.iter().any(is_exact) {
+            Vec::new()
+        } else {
+            Sweep::new(space, context).await.map(Prover::Sweep).into_iter().collect()
+        }
     }
 
     /// Works on a claim until the work spent reaches `until`. A claim with the same budget as the
@@ -130,8 +147,8 @@ impl Provers {
             } else if !context.is_before(until) {
                 return Progress::Open;
             }
-            if self.spent >= TURN && !std::mem::replace(&mut self.has_sought_specialists, true) {
-                for mut prover in Prover::specialists(space, context).await {
+            if HEAD_STARTS.get(self.calls).is_some_and(|&head_start| self.spent >= head_start) {
+                for mut prover in self.call_specialists(space, context).await {
                     prover.begin(space, claim);
                     self.all.push((prover, true));
                 }

@@ -307,7 +307,7 @@ async fn fall_short(
     let least = question.target.threshold();
     for effort in [Effort::INSTANT, Effort(4 * Effort::BRIEF.0)] {
         let mut estimate = evaluator.estimate(&mut evaluation, effort, pace).await;
-        if estimate.exact && estimate.probability > least * (1.0 + ROUNDING) {
+        if estimate.exact && estimate.probability >= (least * (1.0 + ROUNDING)).min(1.0) {
             known.contradict("all services meet a target that was proved out of reach");
             let services =
                 question.completed(question.problem.services.iter().map(|s| s.id).collect());

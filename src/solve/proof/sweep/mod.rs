@@ -148,7 +148,7 @@ impl Pass {
                     earlier.extend(self.promising(later.after(without), step));
                 }
                 earlier.extend(self.promising(with, step));
-                pace.spend(100 + 12 * step.moves.len()).await;
+                pace.spend(150 + 16 * step.moves.len()).await;
             }
             earlier.sort_by(|(a, first), (b, second)| {
                 first.weight.cmp(&second.weight).then(a.total_cmp(b))
