@@ -61,14 +61,14 @@ pub async fn compile(rules: &Rules, links: &Links, pace: &Pace) -> Option<Circui
         let mut next = IdVec::<StateIx, State>::repeat(State::default(), 2);
         let (mut places, mut row) = (FxHashMap::default(), Vec::with_capacity(states.len()));
         for &state in &states {
-            let mut place = |works: bool| {
+            let mut find = |works: bool| {
                 Some(match state.after(link, works)? {
                     Outcome::Open(state) => *places.entry(state).or_insert_with(|| next.add(state)),
                     Outcome::Settled(end) => end,
                 })
             };
-            let then = place(true)?;
-            row.push([then, if link.gate == ALWAYS { then } else { place(false)? }]);
+            let then = find(true)?;
+            row.push([then, if link.gate == ALWAYS { then } else { find(false)? }]);
             if next.len() > MOST_AT_ONCE {
                 return None;
             }

@@ -188,10 +188,10 @@ fn offer<const FORWARD: bool>(
         let mut bits = waiting[word];
         *work += bits.count_ones() as usize;
         while bits != 0 {
-            let bit = if FORWARD { bits.trailing_zeros() } else { bits.ilog2() };
-            bits ^= 1 << bit;
-            if keep(64 * word + bit as usize) {
-                waiting[word] ^= 1 << bit;
+            let offset = if FORWARD { bits.trailing_zeros() } else { bits.ilog2() };
+            bits ^= 1 << offset;
+            if keep(64 * word + offset as usize) {
+                waiting[word] ^= 1 << offset;
                 kept_any = true;
             }
         }

@@ -47,7 +47,7 @@ fn every_method_agrees_with_brute_force() {
         for method in METHODS {
             match by(method, &model) {
                 Some((found, _)) => {
-                    assert_agrees(found, &model, &format!("seed {seed}, {method:?}"))
+                    assert_agrees(found, &model, &format!("seed {seed}, {method:?}"));
                 }
                 None => assert!(matches!(method, Method::Connectivity), "seed {seed}"),
             }

@@ -20,8 +20,8 @@ impl Offer {
 #[inline]
 pub fn append<T>(list: &mut Vec<Offer<T>>, offer: Offer<T>) {
     match list.last_mut() {
-        Some(last) if last.merit >= offer.merit => {}
-        Some(last) if last.weight == offer.weight => *last = offer,
+        Some(end) if end.merit >= offer.merit => {}
+        Some(end) if end.weight == offer.weight => *end = offer,
         _ => list.push(offer),
     }
 }

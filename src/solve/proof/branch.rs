@@ -94,10 +94,10 @@ impl Branch {
 
     /// Prunes a node, pushes what is left of it, or returns the one set in it that matters.
     fn visit(&mut self, space: &mut SearchSpace, mut node: Node) -> Option<Set> {
-        let spare = self.spare(space, &node)?;
-        if spare < space.usual_weight || !space.has_equal_weights {
+        let room = self.room_left(space, &node)?;
+        if room < space.usual_weight || !space.has_equal_weights {
             let undecided = node.allowed.difference(&node.chosen);
-            let affordable: Vec<_> = undecided.filter(|&s| space.weights[s] <= spare).collect();
+            let affordable: Vec<_> = undecided.filter(|&s| space.weights[s] <= room).collect();
             node.allowed.intersect_with(&node.chosen);
             node.allowed.extend(affordable);
         }
@@ -117,14 +117,14 @@ impl Branch {
             self.choose_the_indispensable(space, &mut node)?;
         }
 
-        let spare = self.spare(space, &node)?;
-        let bound = self.bound(space, &node, spare, has_circuit)?;
+        let room = self.room_left(space, &node)?;
+        let bound = self.bound(space, &node, room, has_circuit)?;
         if space.is_certain && self.cuts.list.is_empty() {
             return Some(node.chosen);
         } else if is_leaf {
             return Some(node.allowed);
         }
-        if self.narrow(space, &mut node, bound) || spare == 0 {
+        if self.narrow(space, &mut node, bound) || room == 0 {
             self.stack.push(node);
         } else {
             self.split(space, node);
@@ -137,15 +137,15 @@ impl Branch {
         &mut self,
         space: &mut SearchSpace,
         node: &Node,
-        spare: Weight,
+        room: Weight,
         has_circuit: bool,
     ) -> Option<LogChance> {
-        let enough = self.cuts.find(space, &node.allowed, &node.chosen, spare);
+        let enough = self.cuts.find(space, &node.allowed, &node.chosen, room);
         self.work += self.cuts.work;
         if !enough {
             return None;
         }
-        self.spread.fill(space, &self.cuts, &node.chosen, spare);
+        self.spread.fill(space, &self.cuts, &node.chosen, room);
         self.work += self.spread.work;
         let mut bound = self.spread.open + self.spread.closed;
         if has_circuit && !self.claim.rules_out(bound) {
@@ -161,7 +161,7 @@ impl Branch {
     }
 
     /// How much more weight a node may choose, unless it has too much.
-    fn spare(&self, space: &SearchSpace, node: &Node) -> Option<Weight> {
+    fn room_left(&self, space: &SearchSpace, node: &Node) -> Option<Weight> {
         self.claim.budget.checked_sub(space.weight(&node.chosen))
     }
 

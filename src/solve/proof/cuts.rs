@@ -60,13 +60,13 @@ pub struct Cuts {
 impl Cuts {
     /// Finds cuts among `allowed` services that can succeed: first those that `chosen` misses,
     /// of which each takes one more service, then the others. Gives up and returns false when
-    /// those of the first kind take more than `spare` weight.
+    /// those of the first kind take more than `room` weight.
     pub fn find(
         &mut self,
         space: &SearchSpace,
         allowed: &Set,
         chosen: &Set,
-        spare: Weight,
+        room: Weight,
     ) -> bool {
         self.list.clear();
         self.crossings.clear();
@@ -78,7 +78,7 @@ impl Cuts {
         while let Some(cut) = self.next_cut(space, allowed) {
             let weights = self.crossings(&cut).iter().map(|one| space.weights[one.service]);
             needed += weights.min().expect("the allowed services can succeed");
-            if needed > spare {
+            if needed > room {
                 return false;
             }
             self.list.push(cut);

@@ -34,6 +34,7 @@ const TURN: u64 = 30_000;
 const HEAD_STARTS: [u64; 2] = [200_000, 1_500_000];
 
 /// A way to prove a claim.
+#[expect(clippy::large_enum_variant, reason = "a part has a few, and always the largest")]
 pub enum Prover {
     /// Applies to every part.
     Branch(Branch),

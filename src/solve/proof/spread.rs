@@ -94,22 +94,22 @@ impl Spread {
 
         self.steps.sort_by(|first, second| second.slope.total_cmp(&first.slope));
         let needed: Weight = self.shares.iter().map(|share| self.levels[share.taken].weight).sum();
-        let mut spare = budget.checked_sub(needed).expect("the budget affords the missed cuts");
+        let mut room = budget.checked_sub(needed).expect("the budget affords the missed cuts");
         let mut fraction = 0.0;
         self.price = PRICELESS;
         for step in &self.steps {
             let taken = &mut self.shares[step.share].taken;
             let weight = self.levels[step.level].weight - self.levels[*taken].weight;
-            if spare > 0 {
+            if room > 0 {
                 self.price = step.slope;
             }
-            if weight > spare {
-                (fraction, spare) = (step.slope * spare as f64, 0);
+            if weight > room {
+                (fraction, room) = (step.slope * room as f64, 0);
                 break;
             }
-            (*taken, spare) = (step.level, spare - weight);
+            (*taken, room) = (step.level, room - weight);
         }
-        if spare > 0 {
+        if room > 0 {
             self.price = 0.0;
         }
         self.open = self.shares.iter().map(|share| self.levels[share.taken].merit).sum();
@@ -124,7 +124,7 @@ impl Spread {
         crossed: Chance,
         budget: Weight,
     ) {
-        let [levels, before, spare] = &mut self.scratch;
+        let [levels, before, scratch] = &mut self.scratch;
         let level = |weight, chance: Chance| Offer { weight, merit: chance.odds(), detail: chance };
         levels.clear();
         levels.push(level(0, crossed));
@@ -146,7 +146,7 @@ impl Spread {
                 merge(
                     levels,
                     before.iter().map(with).take_while(|new| new.weight <= budget),
-                    spare,
+                    scratch,
                 );
                 self.work += 6 * levels.len();
                 if levels.len() > MOST_LEVELS {

@@ -43,7 +43,8 @@ impl Knowledge {
     /// Notes that two results cannot both be true. That is a fault in the solver, so it fails any
     /// test. A release goes on, but claims no proof.
     pub fn contradict(&mut self, what: &'static str) {
-        assert!(!cfg!(any(test, debug_assertions)), "the solver contradicts itself: {what}");
         self.contradiction = Some(what);
+        let is_release = !cfg!(any(test, debug_assertions));
+        assert!(is_release, "the solver contradicts itself: {what}");
     }
 }

@@ -177,7 +177,7 @@ impl Tree {
                 Module::Fixed(_) => {}
                 _ if chance.success == 0.0 => {}
                 Module::Alike(_, services) => {
-                    set.extend(services.iter().take(from[0] as usize).map(|one| one.0))
+                    set.extend(services.iter().take(from[0] as usize).map(|one| one.0));
                 }
                 Module::Joined(_, halves) => open.extend(halves.iter().copied().zip(from)),
                 Module::Block(block) => {

@@ -73,7 +73,7 @@ pub async fn steps(space: &SearchSpace, pace: &Pace) -> Option<Vec<Step>> {
         let due: Vec<ParameterIx> = due.iter().filter(is_due_now).copied().collect();
 
         let (mut next, mut places) = (Vec::new(), FxHashMap::default());
-        let mut place = |mut state: State| {
+        let mut find = |mut state: State| {
             if !due.iter().all(|&wanted| state.0.contains(wanted)) {
                 return StateIx::new(0);
             }
@@ -90,8 +90,8 @@ pub async fn steps(space: &SearchSpace, pace: &Pace) -> Option<Vec<Step>> {
             let outcomes = outcomes(space, turn, state)?;
             pace.spend(outcomes.len() * (100 + graph.parameters() / 8)).await;
             moves
-                .push(outcomes.into_iter().map(|(after, chance)| (place(after), chance)).collect());
-            without.push(vec![(place(state.clone()), 1.0)]);
+                .push(outcomes.into_iter().map(|(after, chance)| (find(after), chance)).collect());
+            without.push(vec![(find(state.clone()), 1.0)]);
         }
         let choice = match turn {
             Turn::Service(service) if space.weights[service] > 0 => {
@@ -120,7 +120,7 @@ fn outcomes(space: &SearchSpace, turn: Turn, state: &State) -> Option<Vec<(State
     let service = match turn {
         Turn::Cause(cause) => {
             return Some(either(state.clone(), space.problem.causes[cause], 1.0, &|state| {
-                state.1.extend([cause])
+                state.1.extend([cause]);
             }));
         }
         Turn::Service(service) => &space.problem.services[service],
