@@ -51,6 +51,7 @@ impl<K: Id, V> IdLists<K, V> {
     }
 }
 
+#[expect(clippy::mismatching_type_param_order, reason = "inverting swaps them")]
 impl<K: Id, V: Id> IdLists<K, V> {
     /// Sorts `(list, item)` pairs into `count` lists, keeping their order.
     pub fn group(count: usize, pairs: impl Iterator<Item = (K, V)> + Clone) -> Self {
@@ -72,7 +73,6 @@ impl<K: Id, V: Id> IdLists<K, V> {
     }
 
     /// For each of the first `count` items, the lists that hold it.
-    #[expect(clippy::mismatching_type_param_order, reason = "swapping them is the point")]
     pub fn inverted(&self, count: usize) -> IdLists<V, K> {
         let pairs = self.keys().flat_map(|list| self.of(list).iter().map(move |&v| (v, list)));
         IdLists::group(count, pairs)

@@ -155,10 +155,10 @@ impl Reader {
 
     fn add(&mut self, file: &Source, context: &Context) -> Result<()> {
         match recognise(file, context).map_err(|error| error.in_file(&file.name)) {
-            Ok(Reading::Content(content)) => self.contents.push(content),
-            Ok(Reading::Linked(content, text)) => {
+            Ok(Reading::Content(found)) => self.contents.push(found),
+            Ok(Reading::Linked(found, text)) => {
                 self.linked.push((self.contents.len(), text));
-                self.contents.push(content);
+                self.contents.push(found);
             }
             Ok(Reading::Stranger) => self.strangers.push(file.name.clone()),
             Err(error) if error.is_foreign() => self.foreign.push(error),

@@ -113,8 +113,8 @@ fn bad_costs_causes_and_quorums_are_refused_by_name() {
         ("\"cost\": 0", "\"price\": 0", "line 11", "unknown key \"price\""),
     ];
     for (from, to, place, cause) in faults {
-        let faulty = text("frozen/v2.json").replacen(from, to, 1);
-        assert_refused("m.json", faulty, &[&format!("m.json, {place}"), cause]);
+        let spoilt = text("frozen/v2.json").replacen(from, to, 1);
+        assert_refused("m.json", spoilt, &[&format!("m.json, {place}"), cause]);
     }
 }
 

@@ -179,7 +179,7 @@ impl Extras {
             (Topic::Target, [value]) => self.alpha = Some(Notation::Fraction.probability(value)?),
             (Topic::Minimise, [value]) if key(value) == "cost" => self.minimise = Minimise::Cost,
             (Topic::Minimise, [value]) if key(value) == "service" => {
-                self.minimise = Minimise::Services
+                self.minimise = Minimise::Services;
             }
             (Topic::Minimise, _) => return Err(ReadError::new("minimise either services or cost")),
             (Topic::Cause, [name, chance]) if plain_number(chance).is_some() => {

@@ -41,7 +41,7 @@ impl Label {
             |word: &&str| ["percent", "percentage", "pct", "prozent"].contains(&&*key(word));
         label.is_in_percent =
             text.contains(['%', '％']) || words.iter().chain([&brackets]).any(says_percent);
-        label.unit = if brackets.is_empty() { currency(&cleaned) } else { brackets }.to_owned();
+        label.unit = String::from(if brackets.is_empty() { currency(&cleaned) } else { brackets });
 
         // `Downtime (minutes)` is no probability, but `Availability (0 to 1)` is.
         let is_probability =

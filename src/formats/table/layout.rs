@@ -321,8 +321,8 @@ impl Layout {
     }
 
     fn headers(&self) -> String {
-        let named = self.fields.iter().filter(|field| !field.label.text.is_empty());
-        match &named.map(|field| quoted(&field.label.text)).collect::<Vec<_>>()[..] {
+        let labelled = self.fields.iter().filter(|field| !field.label.text.is_empty());
+        match &labelled.map(|field| quoted(&field.label.text)).collect::<Vec<_>>()[..] {
             [] => format!("the table has {} columns, with no names", self.fields.len()),
             names => format!("it has {}", listed(names)),
         }

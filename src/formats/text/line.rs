@@ -39,7 +39,7 @@ pub fn parse(line: &str) -> Result<Option<Line>> {
     let span = head.span.clone();
     let statement = match Topic::of(&head.value).filter(|_| !cursor.sees_quote()) {
         Some(topic) if parser.follows_keyword(&head.value) => parser.setting(topic)?,
-        _ => Statement::Service(parser.service(head)?),
+        _ => Statement::Service(parser.service(&head)?),
     };
     let Parser { cursor: end, causes, percentages } = parser;
     if !end.is_done() {
@@ -114,7 +114,7 @@ impl Parser<'_> {
         Ok(Statement::Subtype(name, self.names()?))
     }
 
-    fn service(&mut self, name: Spanned<String>) -> Result<Service> {
+    fn service(&mut self, name: &Spanned<String>) -> Result<Service> {
         let mut service = Service::new(&name.value, Probability::ONE);
         let has_details = self.cursor.take(OPEN);
         if has_details {

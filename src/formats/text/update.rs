@@ -84,19 +84,19 @@ fn distribute(
             }
         }
         Topic::Subtype => {
-            let mut placed = FxHashSet::default();
+            let mut seen = FxHashSet::default();
             for (place, &statement) in places.iter_mut().zip(old) {
                 let name = names(statement)[0];
-                let is_first = placed.insert(name);
+                let is_first = seen.insert(name);
                 match model.is_a.get(name) {
                     Some(is_a) if *is_a == before.is_a[name] => place.push(statement.clone()),
                     Some(is_a) if is_first => {
-                        place.push(Statement::Subtype(name.into(), is_a.clone()))
+                        place.push(Statement::Subtype(name.into(), is_a.clone()));
                     }
                     _ => {}
                 }
             }
-            places[old.len() - 1].extend(new.into_iter().filter(|s| !placed.contains(names(s)[0])));
+            places[old.len() - 1].extend(new.into_iter().filter(|s| !seen.contains(names(s)[0])));
         }
         _ => {
             for (index, statement) in new.into_iter().enumerate() {
@@ -199,7 +199,7 @@ impl<'a> Revision<'a> {
             match (&self.replaced[index], &self.outcomes[index]) {
                 (Some(others), _) => lines.extend_from_slice(others),
                 (None, Outcome::Conflicting(_)) if silence_conflicts => {
-                    lines.push(format!("# {line}"))
+                    lines.push(format!("# {line}"));
                 }
                 (None, _) => lines.push((*line).to_owned()),
             }

@@ -188,10 +188,10 @@ fn offer<const FORWARD: bool>(
         let mut bits = waiting[word];
         *work += bits.count_ones() as usize;
         while bits != 0 {
-            let offset = if FORWARD { bits.trailing_zeros() } else { bits.ilog2() };
-            bits ^= 1 << offset;
-            if keep(64 * word + offset as usize) {
-                waiting[word] ^= 1 << offset;
+            let place = if FORWARD { bits.trailing_zeros() } else { bits.ilog2() };
+            bits ^= 1 << place;
+            if keep(64 * word + place as usize) {
+                waiting[word] ^= 1 << place;
                 kept_any = true;
             }
         }

@@ -61,13 +61,7 @@ impl Cuts {
     /// Finds cuts among `allowed` services that can succeed: first those that `chosen` misses,
     /// of which each takes one more service, then the others. Gives up and returns false when
     /// those of the first kind take more than `room` weight.
-    pub fn find(
-        &mut self,
-        space: &SearchSpace,
-        allowed: &Set,
-        chosen: &Set,
-        room: Weight,
-    ) -> bool {
+    pub fn find(&mut self, space: &SearchSpace, allowed: &Set, chosen: &Set, room: Weight) -> bool {
         self.list.clear();
         self.crossings.clear();
         self.events.clear();

@@ -46,7 +46,7 @@ pub struct Node<'a> {
     pub element: Element<'a>,
 }
 
-impl<'a> Node<'a> {
+impl Node<'_> {
     pub fn children(self) -> impl Iterator<Item = Self> {
         self.element.children().map(move |element| Self { element, ..self })
     }

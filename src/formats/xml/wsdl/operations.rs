@@ -89,7 +89,7 @@ pub fn operations<'a>(
             match operations.get_mut(place) {
                 None => operations.push(operation),
                 Some(twin) if operation.undefined.is_empty() && !twin.undefined.is_empty() => {
-                    *twin = operation
+                    *twin = operation;
                 }
                 Some(_) => {}
             }

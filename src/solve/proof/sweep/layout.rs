@@ -89,8 +89,7 @@ pub async fn steps(space: &SearchSpace, pace: &Pace) -> Option<Vec<Step>> {
         for state in &states {
             let outcomes = outcomes(space, turn, state)?;
             pace.spend(outcomes.len() * (100 + graph.parameters() / 8)).await;
-            moves
-                .push(outcomes.into_iter().map(|(after, chance)| (find(after), chance)).collect());
+            moves.push(outcomes.into_iter().map(|(after, chance)| (find(after), chance)).collect());
             without.push(vec![(find(state.clone()), 1.0)]);
         }
         let choice = match turn {

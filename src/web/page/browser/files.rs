@@ -20,7 +20,7 @@ pub struct Picked {
 }
 
 /// The files of a list, which the browser empties when its event ends.
-pub fn listed(list: Option<FileList>) -> Vec<Picked> {
+pub fn listed(list: Option<&FileList>) -> Vec<Picked> {
     let files = list.iter().flat_map(|list| (0..list.length()).filter_map(|index| list.get(index)));
     let picked = files.map(|file| {
         let path = Reflect::get(&file, &"webkitRelativePath".into())
@@ -52,7 +52,7 @@ pub fn dropped(transfer: &DataTransfer) -> impl Future<Output = Vec<Picked>> + u
     let items = transfer.items();
     let entry = |index| items.get(index)?.webkit_get_as_entry().ok()?;
     let entries: Vec<FileSystemEntry> = (0..items.length()).filter_map(entry).collect();
-    let plain = listed(transfer.files());
+    let plain = listed(transfer.files().as_ref());
     async move {
         if entries.iter().any(FileSystemEntry::is_directory) {
             // What cannot be listed is tried as files, whose failure is then reported.

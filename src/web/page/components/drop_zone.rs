@@ -48,6 +48,6 @@ fn paste(event: &Event) {
     } else if text.trim().contains(['\n', '{', '<']) || text.contains("->") {
         open_text(text, refuse);
     } else {
-        open_files(ready(files::listed(transfer.files())));
+        open_files(ready(files::listed(transfer.files().as_ref())));
     }
 }

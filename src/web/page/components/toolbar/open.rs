@@ -23,7 +23,7 @@ pub fn OpenMenu() -> Html {
     };
     let picked = Callback::from(|event: Event| {
         let picker: HtmlInputElement = event.target_unchecked_into();
-        open_files(ready(files::listed(picker.files())));
+        open_files(ready(files::listed(picker.files().as_ref())));
         // So that the same file can be picked again.
         picker.set_value("");
     });
