@@ -51,7 +51,6 @@ impl<K: Id, V> IdLists<K, V> {
     }
 }
 
-#[expect(clippy::mismatching_type_param_order, reason = "inverting swaps them")]
 impl<K: Id, V: Id> IdLists<K, V> {
     /// Sorts `(list, item)` pairs into `count` lists, keeping their order.
     pub fn group(count: usize, pairs: impl Iterator<Item = (K, V)> + Clone) -> Self {
@@ -79,12 +78,12 @@ impl<K: Id, V: Id> IdLists<K, V> {
     }
 }
 
-impl<K: Id> IdLists<K, K> {
+impl<Node: Id> IdLists<Node, Node> {
     /// Reads the lists as a graph, and numbers its strongly connected components so that every
     /// link stays inside one or leads to a higher number (Kosaraju's method, with no recursion).
     pub fn components(&self) -> Vec<u32> {
         let mut finished = Vec::with_capacity(self.count());
-        let mut next_link = IdVec::<K, usize>::repeat(0, self.count());
+        let mut next_link = IdVec::<Node, usize>::repeat(0, self.count());
         let mut seen = IdSet::none(self.count());
         let mut stack = Vec::new();
         for root in self.keys() {

@@ -179,14 +179,14 @@ async fn sweep<const FORWARD: bool>(
 #[inline]
 fn offer<const FORWARD: bool>(
     waiting: &mut [u64],
-    work: &mut usize,
+    offers: &mut usize,
     keep: &mut impl FnMut(usize) -> bool,
 ) -> bool {
     let mut kept_any = false;
     for step in 0..waiting.len() {
         let word = if FORWARD { step } else { waiting.len() - 1 - step };
         let mut bits = waiting[word];
-        *work += bits.count_ones() as usize;
+        *offers += bits.count_ones() as usize;
         while bits != 0 {
             let place = if FORWARD { bits.trailing_zeros() } else { bits.ilog2() };
             bits ^= 1 << place;
