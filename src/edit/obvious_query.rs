@@ -11,7 +11,9 @@ pub fn obvious_query(model: &Model) -> Option<Query> {
     let outputs = || model.services.iter().flat_map(|s| &s.outputs).map(|output| &output.name);
     let mut subtypes: FxHashMap<&String, Vec<&String>> = FxHashMap::default();
     for (name, supertypes) in &model.is_a {
-        supertypes.iter().for_each(|above| subtypes.entry(above).or_default().push(name));
+        for above in supertypes {
+            subtypes.entry(above).or_default().push(name);
+        }
     }
 
     let mut there = closure(outputs().chain(&model.query.provided), |name| {

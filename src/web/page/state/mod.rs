@@ -37,6 +37,7 @@ use crate::model::{Down, Model, Options, Query};
 
 /// The page's state.
 #[derive(Default)]
+#[expect(clippy::struct_excessive_bools, reason = "each is a switch of its own")]
 pub struct State {
     /// The model. Holding a second `Rc` to it would make the next edit copy it.
     pub model: Rc<Model>,

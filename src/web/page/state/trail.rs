@@ -4,7 +4,7 @@ use std::mem::replace;
 
 use rustc_hash::FxHashSet;
 
-/// As much of those sets as it takes to say what changed. An empty set is no answer, and is skipped.
+/// As much of others sets as it takes to say what changed. An empty set is no answer, and is skipped.
 #[derive(Default)]
 pub struct Trail {
     /// What was chosen when the step began.
@@ -48,7 +48,7 @@ impl Trail {
     }
 }
 
-fn without(these: &[String], those: &[String]) -> Vec<String> {
-    let those: FxHashSet<&String> = those.iter().collect();
-    these.iter().filter(|name| !those.contains(name)).cloned().collect()
+fn without(names: &[String], others: &[String]) -> Vec<String> {
+    let others: FxHashSet<&String> = others.iter().collect();
+    names.iter().filter(|name| !others.contains(name)).cloned().collect()
 }

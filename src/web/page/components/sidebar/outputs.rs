@@ -55,13 +55,13 @@ pub fn Outputs(&Props { service }: &Props) -> Html {
                     { icon_button(Icon::Right, "Later outputs", after) }
                 </div>
             }
-            <>{ for (first..).zip(names).map(|(place, name)| row(service, place, name)) }</>
+            <>{ for (first..).zip(names).map(|(place, name)| row(service, place, &name)) }</>
             <div class="chips"><NameField label="Add output" placeholder="Add…" commit={add} /></div>
         </>
     }
 }
 
-fn row(service: usize, place: usize, name: String) -> Html {
+fn row(service: usize, place: usize, name: &str) -> Html {
     let rename = move |text: String| {
         let name = clean_name(&text);
         store::read(|state| {
@@ -76,13 +76,13 @@ fn row(service: usize, place: usize, name: String) -> Html {
         });
         Ok(())
     };
-    let removed = name.clone();
+    let removed = name.to_owned();
     let remove = Callback::from(move |_| {
         change(service, &|service| service.outputs.retain(|output| output.name != removed));
     });
     html! {
         <div class="output-row">
-            <NameField label={format!("Rename output {name}")} value={name.clone()} commit={rename} />
+            <NameField label={format!("Rename output {name}")} value={name.to_owned()} commit={rename} />
             <NumberControl number={Number::Output(service, place)} />
             { icon_button(Icon::Close, &format!("Remove output {name}"), remove) }
         </div>
