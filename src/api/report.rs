@@ -27,7 +27,7 @@ impl Answer {
             lines.push(format!("Nothing can produce {}.", list(&self.missing, 10)));
         }
         if let Some(limit) = self.limit.as_ref().filter(|_| self.status != Status::Unknown) {
-            lines.push(format!("Stopped: {limit}."));
+            lines.push(format!("Note: {limit}."));
         }
         if !self.services.is_empty() {
             lines.push(String::new());

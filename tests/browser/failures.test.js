@@ -80,7 +80,7 @@ pageTest("a worker that keeps nobody waiting is left alone", { ...withWorkers, a
 
 const provoked = /panicked|unreachable|Broken on purpose|RuntimeError/;
 
-/** Makes the page panic as it renders, by taking away what it needs to. */
+/** Makes the page panic as it renders, when it first needs a `dialog` element and cannot make one. */
 async function panic(page) {
   const opener = button(page, "Share");
   await opener.waitFor();

@@ -24,16 +24,16 @@ impl Story<'_> {
         let which = format!("the {kind} state {}", self.set(layers, &state.node));
         let estimate = self.chance(state.estimate);
         let target = self.model.alpha;
-        let taking = if !target.is_met_by(state.estimate) {
-            format!(
-                "The open list is empty, so A* falls back on {which}, whose estimate {estimate} is the highest of all the states set aside"
-            )
-        } else {
+        let taking = if target.is_met_by(state.estimate) {
             format!(
                 "A* takes {which}, with f = {} + {} = {} and estimate {estimate}",
                 state.g,
                 state.h(),
                 state.f()
+            )
+        } else {
+            format!(
+                "The open list is empty, so A* falls back on {which}, whose estimate {estimate} is the highest of all the states set aside"
             )
         };
         let possible = search.setting.neighbour_count(&state.node);

@@ -28,13 +28,13 @@ impl Sum {
     /// P(U or A) = P(U) + P(A) - P(U and A), where the last has a term for each term of U.
     pub async fn include(&mut self, plans: &Plans, plan: usize, pace: &Pace) {
         let events = &plans.events[plan];
-        let mut places: FxHashMap<FixedBitSet, usize> =
+        let mut indices: FxHashMap<FixedBitSet, usize> =
             self.terms.iter().map(|term| term.events.clone()).zip(0..).collect();
         let before: Vec<f64> = self.terms.iter().map(|term| term.coefficient).collect();
         for source in std::iter::once(None).chain((0..before.len()).map(Some)) {
             let both =
                 source.map_or_else(|| events.clone(), |term| &self.terms[term].events | events);
-            let place = *places.entry(both).or_insert_with_key(|both| {
+            let index = *indices.entry(both).or_insert_with_key(|both| {
                 let others = source.map_or(&[][..], |term| &self.terms[term].plans);
                 self.terms.push(Term {
                     plans: [others, &[plan]].concat(),
@@ -44,7 +44,7 @@ impl Sum {
                 });
                 self.terms.len() - 1
             });
-            self.terms[place].coefficient += source.map_or(1.0, |term| -before[term]);
+            self.terms[index].coefficient += source.map_or(1.0, |term| -before[term]);
             pace.spend(60 + plans.chances.len()).await;
         }
         self.terms.retain(|term| term.coefficient != 0.0);

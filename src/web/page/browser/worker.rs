@@ -60,7 +60,7 @@ pub enum Failure {
 
 /// The page's end. Dropping it ends the worker.
 pub(super) struct Worker {
-    worker: web_sys::Worker,
+    thread: web_sys::Worker,
     watchdog: Rc<Watchdog>,
     _listeners: [EventListener; 2],
 }
@@ -84,12 +84,12 @@ impl Worker {
             event.prevent_default();
             failed(failure.get());
         });
-        Some(Self { worker, watchdog, _listeners: [message, error] })
+        Some(Self { thread: worker, watchdog, _listeners: [message, error] })
     }
 
     pub fn send(&self, request: &[u8]) {
         let bytes = Uint8Array::from(request);
-        self.worker.post_message(&bytes).unwrap_throw();
+        self.thread.post_message(&bytes).unwrap_throw();
         self.watchdog.expect();
     }
 }
@@ -97,7 +97,7 @@ impl Worker {
 impl Drop for Worker {
     fn drop(&mut self) {
         self.watchdog.stop();
-        self.worker.terminate();
+        self.thread.terminate();
     }
 }
 
