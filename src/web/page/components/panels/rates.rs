@@ -23,7 +23,7 @@ pub fn summary(rates: &[(u32, u32)], answer: &Answer, target: Probability) -> [H
     let [rate, expected] = pair([good / all, answer.probability], Some(target));
     let how = if answer.exact { "computed value is" } else { "estimated value is about" };
     let words =
-        format!("{} of {} succeeded: {rate}. The {how} {expected}.", number(good), number(all),);
+        format!("{} of {} succeeded: {rate}. The {how} {expected}.", number(good), number(all));
     let hint = if answer.failure > 0.0 && answer.failure * f64::from(Execute::MANY) < 5.0 {
         "Failures this rare are seldom seen in so few executions. That is why they are computed."
     } else {

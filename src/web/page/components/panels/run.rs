@@ -72,7 +72,7 @@ pub fn RunPanel() -> Html {
     let mut stage = Html::default();
     match (&answer, job, beats.last()) {
         (None, ..) => {
-            aside.push(text("hint", "There is nothing to run while no services are chosen."))
+            aside.push(text("hint", "There is nothing to run while no services are chosen."));
         }
         (_, None, _) => aside.push(text("hint", &store::read(rules))),
         (_, Some((_, job)), Some(last)) => {
