@@ -77,8 +77,9 @@ async function measure(name, open, { target, proved = true, cause } = {}) {
   let longest = 0;
   const service = cause ?? (await page.locator('[data-service][data-chosen="true"]').first().getAttribute("data-service"));
   if (!cause) await page.getByRole("searchbox").first().fill(service ?? "");
-  const drags = /** @type {const} */ ([[`${service}, availability slider`, 20], cause ? [`${cause}, availability slider`, 20] : ["Target slider", 10]]);
-  for (const [label, span] of drags) {
+  const own = { label: `${service}, availability slider`, span: 20 };
+  const drags = [own, cause ? own : { label: "Target slider", span: 10 }];
+  for (const { label, span } of drags) {
     const slider = page.getByLabel(label, { exact: true }).first();
     const steps = Array.from({ length: 2 * span }, (_, step) => Math.abs(span - 1 - step) - span);
     const result = await slider.evaluate(dragInPage, { steps, statuses });

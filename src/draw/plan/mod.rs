@@ -51,7 +51,7 @@ pub fn draw(model: &Model, network: &Network, request: &Request, direction: Dire
         let in_order: Vec<usize> = layers.services.iter().map(|&s| network[s].index).collect();
         let size = count(scene.services.len(), "service");
         line.push(boxes.list("In order of execution", &in_order));
-        scene.add_note(&format!("Too large to draw in series and parallel: {size} are listed."));
+        scene.add_note(&format!("Too large to draw in series and parallel: {size} stand in one box."));
     }
     line.push(terminal(NodeKind::End, "End"));
 
@@ -141,7 +141,7 @@ fn in_words(model: &Model, block: &Block) -> String {
             Block::Output(_) => in_words(model, block),
             _ => format!("({})", in_words(model, block)),
         };
-        list(&blocks.iter().map(part).collect::<Vec<_>>(), MOST_NAMES)
+        blocks.iter().map(part).collect::<Vec<_>>()
     };
     match block {
         Block::Services(services) if services.len() == 1 => names(services),
@@ -152,8 +152,8 @@ fn in_words(model: &Model, block: &Block) -> String {
             let name = &model.services[services[0]].outputs[outputs[0].output].name;
             format!("{name} from {}", names(&services))
         }
-        Block::Series(blocks) => parts(blocks),
-        Block::Parallel(1, blocks) => format!("one of {}", parts(blocks)),
-        Block::Parallel(at_least, blocks) => format!("{at_least} of {}", parts(blocks)),
+        Block::Series(blocks) => parts(blocks).join(" and "),
+        Block::Parallel(1, blocks) => format!("either {}", parts(blocks).join(" or ")),
+        Block::Parallel(at_least, blocks) => format!("{at_least} of {}", parts(blocks).join(", ")),
     }
 }

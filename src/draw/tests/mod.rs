@@ -199,3 +199,15 @@ fn the_text_form_tells_each_service_and_its_role() {
     ];
     assert_eq!(scene.describe(&model, Some(&answer)), expected);
 }
+
+#[test]
+fn the_text_form_of_a_block_diagram_tells_each_step() {
+    let model = examples::find("dinner").unwrap().model();
+    let scene = draw(&model, &Request::new(View::Plan, vec![0, 1, 3, 4, 5, 7]));
+    let expected = [
+        "Step 1 needs Maps.",
+        "Step 2 needs one of Bank and Wallet.",
+        "Step 3 needs either (Pizzeria and Bike) or Food app.",
+    ];
+    assert_eq!(scene.describe(&model, None)[2..], expected);
+}
