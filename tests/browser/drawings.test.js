@@ -257,3 +257,13 @@ pageTest("printing lays the drawings out whole for the paper", { context: { colo
   await page.evaluate(() => dispatchEvent(new Event("afterprint")));
   await page.locator(".printed").waitFor({ state: "detached" });
 });
+
+pageTest("a narrow pane keeps its tools inside the window", async (page) => {
+  await command(page, "Examples", "Planning a trip");
+  await button(page, "Search").waitFor();
+  for (const width of [320, 600]) {
+    await page.setViewportSize({ width, height: 500 });
+    const tools = await page.locator(".front .tools").boundingBox();
+    assert.ok(tools.x + tools.width <= width, `${width}: ${tools.x + tools.width}`);
+  }
+});
