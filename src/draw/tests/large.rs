@@ -25,7 +25,7 @@ fn huge_networks_are_cut_short_and_say_so() {
     }
 }
 
-/// `steps` in series, each with three interchangeable services, and a request that chooses all.
+/// `steps` in series, each with three interchangeable services, and an answer that holds them all.
 pub fn long_answer(steps: usize) -> (Model, Answer) {
     let service = |n: usize| {
         Service::new(format!("serv{}", 1_000_003 * (n + 1_000)), Probability::clamped(0.85))
@@ -36,6 +36,7 @@ pub fn long_answer(steps: usize) -> (Model, Answer) {
         (0..3 * steps).map(service).collect(),
         Query::new(["p0"], [format!("p{steps}")]),
     );
+    model.alpha = Probability::ZERO;
     let required = model.services.iter().map(|service| service.name.clone()).collect();
     let answer = solve(&model, &Options { required, ..Options::default() }, Duration::MAX);
     assert_eq!(answer.services.len(), 3 * steps);
