@@ -48,8 +48,13 @@ pub fn width(text: &str) -> f32 {
 pub fn is_right_to_left(text: &str) -> bool {
     matches!(
         text.chars().find(|letter| letter.is_alphabetic()),
-        Some('\u{590}'..='\u{8ff}' | '\u{fb1d}'..='\u{fdff}' | '\u{fe70}'..='\u{fefc}')
-            | Some('\u{10800}'..='\u{10fff}' | '\u{1e800}'..='\u{1efff}')
+        Some(
+            '\u{590}'..='\u{8ff}'
+            | '\u{fb1d}'..='\u{fdff}'
+            | '\u{fe70}'..='\u{fefc}'
+            | '\u{10800}'..='\u{10fff}'
+            | '\u{1e800}'..='\u{1efff}',
+        )
     )
 }
 

@@ -15,7 +15,7 @@ pub use blocks::STACK_PADDING;
 pub use order::Layered;
 use route::Column;
 
-use super::{Direction, NUMBER_HEIGHT, NodeKind, Point, Scene};
+use super::{Direction, Link, NUMBER_HEIGHT, NodeKind, Point, Scene};
 
 const MARGIN: f32 = 10.0;
 /// The least and the most room between two nodes of a column.
@@ -142,7 +142,7 @@ impl Layout {
         for node in &mut scene.nodes {
             node.shift_contents(Point { x: node.frame.x, y: node.frame.y });
         }
-        for point in scene.links.iter_mut().flat_map(|link| link.points()) {
+        for point in scene.links.iter_mut().flat_map(Link::points) {
             [point.x, point.y] = direction.orient([point.x, point.y]);
         }
     }

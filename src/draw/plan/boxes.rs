@@ -97,10 +97,10 @@ impl<'a> Boxes<'a> {
         }
         let mut nodes: Vec<Node> = pills.into_iter().map(|pill| pill.0).collect();
         if !rest.is_empty() {
-            let names: Vec<&str> = rest.iter().map(|&s| &*self.model.services[s].name).collect();
+            let others: Vec<&str> = rest.iter().map(|&s| &*self.model.services[s].name).collect();
             nodes.push(Node {
                 kind: NodeKind::Service,
-                title: words::list(&names, 20),
+                title: words::list(&others, 20),
                 services: rest.to_vec(),
                 frame: Frame { width, height: 20.0, radius: 10.0, ..Frame::default() },
                 labels: vec![Label::new(more, Point { x: width / 2.0, y: 10.0 })],
@@ -152,7 +152,7 @@ fn boxed(heading: &str, mut pills: Vec<Node>, columns: usize) -> Vec<Node> {
         }
         height = height.max(y);
     }
-    let at = Point { x: width / 2.0, y: (top + 1.0) / 2.0 };
+    let at = Point { x: width / 2.0, y: top / 2.0 + 0.5 };
     let frame = Node {
         kind: NodeKind::Stack,
         title: heading.into(),

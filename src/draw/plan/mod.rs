@@ -51,7 +51,9 @@ pub fn draw(model: &Model, network: &Network, request: &Request, direction: Dire
         let in_order: Vec<usize> = layers.services.iter().map(|&s| network[s].index).collect();
         let size = count(scene.services.len(), "service");
         line.push(boxes.list("In order of execution", &in_order));
-        scene.add_note(&format!("Too large to draw in series and parallel: {size} stand in one box."));
+        scene.add_note(&format!(
+            "Too large to draw in series and parallel: {size} stand in one box."
+        ));
     }
     line.push(terminal(NodeKind::End, "End"));
 

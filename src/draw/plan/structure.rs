@@ -187,7 +187,7 @@ impl<'a> Structure<'a> {
         let mut steps = self.series(&clear);
         let events: FxHashSet<usize> = tangled.iter().flat_map(|&id| self.events_in(id)).collect();
         let groups = (0..self.groups.len()).filter(|group| events.contains(group));
-        if let Some(last) = groups.clone().last() {
+        if let Some(last) = groups.clone().next_back() {
             let services = groups.flat_map(|group| self.services_of(group)).collect();
             steps.push((last, Block::Interwoven(services)));
         }
@@ -197,15 +197,15 @@ impl<'a> Structure<'a> {
 
     fn services_of(&self, group: usize) -> Vec<usize> {
         let network = self.layers.network;
-        self.backups_last(self.groups[group].services.iter().map(|&s| network[s].index).collect())
+        self.backups_last(self.groups[group].services.iter().map(|&s| network[s].index))
     }
 
     fn is_backup(&self, service: usize) -> bool {
         self.backups.binary_search(&service).is_ok()
     }
 
-    fn backups_last(&self, services: Vec<usize>) -> Vec<usize> {
-        let (backups, first): (Vec<_>, Vec<_>) = services.iter().partition(|&&s| self.is_backup(s));
+    fn backups_last(&self, services: impl Iterator<Item = usize>) -> Vec<usize> {
+        let (backups, first): (Vec<_>, Vec<_>) = services.partition(|&s| self.is_backup(s));
         [first, backups].concat()
     }
 
@@ -258,8 +258,8 @@ impl<'a> Structure<'a> {
         if at_least == 1 && branches.iter().filter(|b| is_single(b)).count() > MOST_SINGLE_BRANCHES
         {
             let singles = branches.extract_if(.., |block| is_single(block));
-            let services = singles.flat_map(|block| block.services()).collect();
-            branches.push(Block::Services(self.backups_last(services)));
+            let services = self.backups_last(singles.flat_map(|block| block.services()));
+            branches.push(Block::Services(services));
         }
         branches.sort_by_cached_key(|branch| {
             let services = branch.services();

@@ -32,7 +32,7 @@ pub fn long_answer(steps: usize) -> (Model, Answer) {
             .with_input(format!("p{}", n / 3))
             .with_output(format!("p{}", n / 3 + 1), Probability::ONE)
     };
-    let model = Model::new(
+    let mut model = Model::new(
         (0..3 * steps).map(service).collect(),
         Query::new(["p0"], [format!("p{steps}")]),
     );

@@ -54,7 +54,7 @@ pub fn Canvas(props: &Props) -> Html {
     });
     let following = Rc::clone(&controls);
     use_effect_with(spotlight, move |spotlight| {
-        following.follow(spotlight.as_deref()).unwrap_or_default()
+        following.follow(spotlight.as_deref());
     });
     let close = Callback::from(move |refocus: bool| {
         closing.popover.set(None);

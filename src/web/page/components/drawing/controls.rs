@@ -155,7 +155,7 @@ impl Controls {
                 self.props.set_focus.emit(focus.filter(|to| Some(to) != self.props.focus.as_ref()));
             }
             "d" | "D" => {
-                take_down(Spot::Node((*self.cursor)?).availability(&self.props.drawn.scene)?)
+                take_down(Spot::Node((*self.cursor)?).availability(&self.props.drawn.scene)?);
             }
             "Enter" | " " => {
                 let node = (*self.cursor)?;

@@ -9,7 +9,7 @@ use super::header::{Tools, legend, switch};
 use super::overview::Overview;
 use super::paths::PathChooser;
 use super::text::TextForm;
-use crate::draw::{Direction, Scene, View};
+use crate::draw::{Direction, Node, Scene, View};
 use crate::web::page::components::controls::{Icon, icon_button};
 use crate::web::page::engine::Follows;
 use crate::web::page::hooks::{use_scene, use_select, use_size};
@@ -120,7 +120,7 @@ pub fn Pane(&Props { view }: &Props) -> Html {
 
 /// What to say in place of a drawing that has nothing to show.
 fn why_blank(view: View, scene: Option<&Scene>, wants_nothing: bool) -> Option<&str> {
-    let is_empty = scene.is_some_and(|scene| scene.nodes.iter().all(|node| node.is_terminal()));
+    let is_empty = scene.is_some_and(|scene| scene.nodes.iter().all(Node::is_terminal));
     match view {
         View::Dependency if !is_empty => None,
         _ if wants_nothing => Some("This is drawn once something is wanted."),

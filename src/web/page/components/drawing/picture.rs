@@ -115,11 +115,10 @@ fn tag(state: &State, node: &Node, look: Look) -> &'static str {
     match (node.kind, look, name) {
         (NodeKind::Service | NodeKind::Cause, Look::Failed, _) => "down",
         (NodeKind::Service, Look::Stuck, _) => "cut off",
-        (NodeKind::Missing, ..) => "missing",
+        (NodeKind::Missing, ..) | (NodeKind::Parameter, Look::Failed, _) => "missing",
         (NodeKind::Service, Look::Muted, _) if node.idle == Some(Idle::CannotRun) => "cannot run",
         (NodeKind::Service, Look::Muted, _) if !state.model.query.wanted.is_empty() => "not needed",
         (NodeKind::Service, Look::StandIn, _) => "takes over",
-        (NodeKind::Parameter, Look::Failed, _) => "missing",
         (NodeKind::Service, _, Some(name)) => state.constraint(name),
         _ => "",
     }
