@@ -33,7 +33,7 @@ impl Story<'_> {
             )
         } else {
             format!(
-                "The open list is empty, so A* falls back on {which}, whose estimate {estimate} is the highest of all the states set aside"
+                "The open list is empty, so A* falls back on {which}, whose estimate {estimate} is the highest of those still set aside"
             )
         };
         let possible = search.setting.neighbour_count(&state.node);
