@@ -83,9 +83,10 @@ pub use draw::{
 pub use examples::Example;
 pub use formats::link::LinkError;
 pub use formats::{
-    Column, ColumnChoice, Fill, Loaded, NamedQuery, NotAColumnChoice, ReadError, ReadOptions,
-    Source, TablePreview, check_service_names, fill_availabilities, fill_output_probabilities,
-    from_json, parse_probability, read, read_with, split_names, to_csv, to_json, to_text,
+    Column, ColumnChoice, Fill, Loaded, NamedQuery, NotAColumnChoice, NotAProbability, ReadError,
+    ReadOptions, Source, TablePreview, check_service_names, fill_availabilities,
+    fill_output_probabilities, from_json, parse_probability, read, read_with, split_names, to_csv,
+    to_json, to_text,
 };
 pub use model::{
     Algorithm, Cause, Cost, Minimise, Model, NotACost, Options, OutOfRange, Output, Probability,

@@ -28,7 +28,7 @@ pub use fill::{Fill, fill_availabilities, fill_output_probabilities};
 pub use json::{from_json, to_json};
 pub use loaded::{Loaded, NamedQuery};
 pub use name::{check_service_names, clean_name, split_names};
-pub use number::parse_probability;
+pub use number::{NotAProbability, parse_probability};
 pub use options::{Column, ColumnChoice, NotAColumnChoice, ReadOptions, TablePreview};
 pub use platform::parse_float;
 pub use read::{read, read_with};
