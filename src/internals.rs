@@ -2,9 +2,7 @@
 //! None of it is promised to stay.
 
 pub use crate::draw::{Layered, Request, ordered_graph, scene};
-pub use crate::formats::{Fill, fill_availabilities, fill_output_probabilities};
-pub use crate::formats::{clean_name, parse_text, to_text, update_text};
-pub use crate::model::limits;
+pub use crate::formats::{clean_name, parse_text, update_text};
 pub use crate::network::Network;
 pub use crate::probability::{Problem, Tally};
 pub use crate::task::finish;

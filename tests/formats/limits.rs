@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use composure::Source;
-use composure::internals::limits;
+use composure::limits;
 
 use crate::support::{assert_refused, load, zip};
 

@@ -1,8 +1,10 @@
 //! Share links.
 
+use composure::internals::examples;
 use composure::internals::link::{LinkError, View, decode, encode};
-use composure::internals::{Fill, examples, fill_availabilities, fill_output_probabilities};
-use composure::{Algorithm, Model, Probability, Service};
+use composure::{
+    Algorithm, Fill, Model, Probability, Service, fill_availabilities, fill_output_probabilities,
+};
 use fastrand::Rng;
 
 use crate::support::{awkward_system, awkward_text, load, text};
@@ -93,7 +95,7 @@ fn other_fragments_are_not_links() {
 #[test]
 fn a_model_past_the_limit_makes_no_link() {
     let mut model = Model::default();
-    model.notes = "x".repeat(composure::internals::limits::LINK_BYTES);
+    model.notes = "x".repeat(composure::limits::LINK_BYTES);
     assert_eq!(encode(&model, &View::default()), Err(LinkError::TooLarge));
 }
 

@@ -1,7 +1,7 @@
 //! The text notation.
 
-use composure::internals::{parse_text, to_text, update_text};
-use composure::{Cause, Cost, Minimise, Model, Probability, Query, Service};
+use composure::internals::{parse_text, update_text};
+use composure::{Cause, Cost, Minimise, Model, Probability, Query, Service, to_text};
 use fastrand::Rng;
 
 use crate::support::{assert_refused, awkward_system, awkward_text, load, text};
