@@ -112,7 +112,8 @@ impl State {
             let keeps_nodes = !lacking.is_empty()
                 || (is_in_use && !is_outdated && !is_resized && !scene.drawn_for.is_empty());
             if pane.view == View::Dependency && keeps_nodes {
-                let refused = last.shown.iter().filter(|s| scene.services.binary_search(s).is_err());
+                let refused =
+                    last.shown.iter().filter(|s| scene.services.binary_search(s).is_err());
                 shown.extend(scene.services.iter().chain(refused).chain(&lacking));
             }
         }
