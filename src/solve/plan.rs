@@ -73,25 +73,37 @@ pub fn supply(
 }
 
 fn thin_out(graph: &Graph, walk: &mut Chaining, plan: &mut Set, charges: &Charges) {
-    walk.trim(graph, plan);
+    let mut tries = 0..THINNING_WORK / graph.size().max(1);
+    let mut has_shrunk = true;
+    // A service's only consumer may go, and then so may the service.
+    while std::mem::take(&mut has_shrunk) {
+        walk.trim(graph, plan);
+        let mut dearest_first: BinaryHeap<_> =
+            doubtful(graph, walk, plan).map(|s| (charges[s].to_bits(), s)).collect();
+        while let Some((_, service)) = dearest_first.pop() {
+            if tries.next().is_none() {
+                return;
+            }
+            if plan.contains(service) {
+                plan.remove(service);
+                if walk.trim(graph, plan) {
+                    has_shrunk = true;
+                } else {
+                    plan.insert(service);
+                }
+            }
+        }
+    }
+}
+
+/// The services of a plan just trimmed, less those that alone give something that it needs.
+fn doubtful(graph: &Graph, walk: &Chaining, plan: &Set) -> impl Iterator<Item = ServiceIx> {
     let mut producers = IdVec::repeat(0, graph.parameters());
     for &parameter in plan.members().flat_map(|service| graph.gives.of(service)) {
         producers[parameter] += 1;
     }
     let has_quorum = plan.members().any(|service| graph.has_quorum(service));
-    let is_shared = |&given: &ParameterIx| !walk.is_needed(given) || producers[given] > 1;
-    let may_go = |&service: &ServiceIx| has_quorum || graph.gives.of(service).iter().all(is_shared);
-    let dearest_first = plan.members().filter(may_go).map(|s| (charges[s].to_bits(), s));
-    let mut queue: BinaryHeap<_> = dearest_first.collect();
-    for _ in 0..THINNING_WORK / graph.size().max(1) {
-        let Some((_, service)) = queue.pop() else {
-            return;
-        };
-        if plan.contains(service) {
-            plan.remove(service);
-            if !walk.trim(graph, plan) {
-                plan.insert(service);
-            }
-        }
-    }
+    let is_shared = move |&given: &ParameterIx| !walk.is_needed(given) || producers[given] > 1;
+    (plan.members())
+        .filter(move |&service| has_quorum || graph.gives.of(service).iter().all(&is_shared))
 }
