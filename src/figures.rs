@@ -5,6 +5,7 @@
 //! read the same as a different figure beside it. Only certainty is 1, and only never is 0.
 
 use crate::model::{Cost, Probability};
+use crate::rank::sort_rising;
 use crate::words;
 
 /// The decimals that every probability gets.
@@ -30,7 +31,7 @@ pub fn at_most(value: f64, target: Option<Probability>) -> String {
 /// Percentages that are shown together, with the digits to tell different ones apart.
 pub fn percents(values: &[f64], target: Option<Probability>) -> Vec<String> {
     let mut order: Vec<usize> = (0..values.len()).collect();
-    order.sort_by(|&a, &b| values[a].total_cmp(&values[b]));
+    sort_rising(&mut order, |&index| values[index]);
     let with = |decimals| -> Vec<Figure> {
         values.iter().map(|&v| Figure::honest(v, target, Rounding::Nearest, decimals)).collect()
     };

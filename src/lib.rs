@@ -62,6 +62,7 @@ mod ids;
 mod lists;
 mod model;
 mod network;
+mod on_demand;
 mod probability;
 mod rank;
 mod solve;

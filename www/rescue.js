@@ -2,7 +2,7 @@
 (() => {
   /** @type {() => string | undefined} */
   let pageCopy = () => undefined;
-  /** @type {Worker | undefined} */
+  /** @type {EngineLine | undefined} */
   let worker;
   /** How long the worker may take to hand over its copy. */
   const WORKER_WAIT_MS = 10_000;

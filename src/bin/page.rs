@@ -1,4 +1,4 @@
-//! The page and its worker.
+//! The page and its starter engine.
 
 fn main() {
     composure::internals::start_page();

@@ -47,6 +47,7 @@ pub(crate) use {request::places, svg::escape};
 
 use crate::model::Model;
 use crate::network::Network;
+use crate::on_demand;
 
 /// A pane that is this much wider than it is tall has its drawing run right.
 const WIDE: f32 = 1.3;
@@ -61,7 +62,7 @@ pub fn scene(model: &Model, network: &Network, request: &Request) -> Scene {
     let draw = |direction| match request.view {
         View::Dependency => dependency::draw(model, network, request, direction),
         View::Hyper => hyper::draw(model, network, request, direction),
-        View::Plan => plan::draw(model, network, request, direction),
+        View::Plan => on_demand::call(|| plan::draw(model, network, request, direction)),
     };
     // A block diagram folds to any shape.
     let is_tall = pane[1] > pane[0] && request.view != View::Plan;

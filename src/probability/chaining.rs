@@ -124,7 +124,7 @@ impl<S: Id> Chaining<S> {
 
     /// Sorts parameters by when they came, and those that never did last.
     #[inline]
-    pub fn arrival(&self, parameter: ParameterIx) -> impl Ord + use<S> {
+    pub fn arrival(&self, parameter: ParameterIx) -> u32 {
         self.arrivals[parameter]
     }
 

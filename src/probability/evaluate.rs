@@ -3,6 +3,7 @@
 use super::{Availability, Chance, Circuits, Estimate, Events, Problem, Tally, Values};
 use crate::model::{Model, Probability};
 use crate::network::{Network, ServiceId};
+use crate::on_demand;
 use crate::task::Pace;
 
 /// The chance that any of one evaluator's intervals misses.
@@ -185,7 +186,7 @@ impl Evaluator {
     }
 
     async fn trials(&mut self, evaluation: &Evaluation, trials: u64, pace: &Pace) -> Tally {
-        Tally::of(&evaluation.open, trials, self.fresh_seed(), pace).await
+        on_demand::wait_for(|| Tally::of(&evaluation.open, trials, self.fresh_seed(), pace)).await
     }
 
     async fn certify(&mut self, evaluation: &Evaluation, trials: u64, pace: &Pace) -> Estimate {

@@ -6,6 +6,7 @@ use super::space::SearchSpace;
 use crate::ids::holds;
 use crate::network::ServiceId;
 use crate::probability::Effort;
+use crate::rank::sort_rising;
 
 /// A working set, less the free services that add nothing to it and are not required.
 pub async fn without_idle(
@@ -24,7 +25,7 @@ pub async fn without_idle(
         let is_optional = |&s: &_| !holds(&question.required, &space.problem.services[s].id);
         let mut suspects: Vec<_> = space.free.members().filter(is_optional).collect();
         if space.services() > 1 && !suspects.is_empty() {
-            suspects.sort_by(|&a, &b| space.reliabilities[a].total_cmp(&space.reliabilities[b]));
+            sort_rising(&mut suspects, |&suspect| space.reliabilities[suspect]);
             if !space.is_certain {
                 space.compile(Effort::INSTANT, context).await;
             }

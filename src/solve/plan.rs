@@ -5,6 +5,7 @@ use std::collections::BinaryHeap;
 
 use crate::ids::IdVec;
 use crate::probability::{Candidate, Chaining, Graph, ParameterIx, Problem, ServiceIx, Set};
+use crate::rank::sort_rising;
 
 /// The most work to spend on finding services to spare, which is quadratic.
 const THINNING_WORK: usize = 4_000_000;
@@ -64,7 +65,7 @@ pub fn supply(
             let start = open.len();
             open.extend(graph.inputs.of(service));
             if graph.has_quorum(service) {
-                open[start..].sort_by_key(|&input| walk.arrival(input));
+                sort_rising(&mut open[start..], |&input| walk.arrival(input).into());
                 open.truncate(start + graph.quorums[service]);
             }
         }

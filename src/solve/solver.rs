@@ -13,6 +13,7 @@ use super::schedule::target::search;
 use super::{Answer, Status, paper};
 use crate::model::{Algorithm, Cost, Minimise, Model, Options, Probability};
 use crate::network::{Network, TooManyLinks};
+use crate::on_demand;
 use crate::probability::{Circuits, Effort, Estimate, Evaluation, Evaluator, Problem};
 use crate::task::{Pace, Task};
 use crate::time_limit::{self, Interim};
@@ -38,8 +39,12 @@ impl Solver {
     ) -> Answer {
         let answer = match options.algorithm {
             Algorithm::Best => self.search(model, network, options, pace, report).await,
-            Algorithm::Exhaustive => paper::exhaustive(model, network, options, pace).await,
-            Algorithm::Astar => paper::astar(model, network, options, pace).await,
+            Algorithm::Exhaustive => {
+                on_demand::wait_for(|| paper::exhaustive(model, network, options, pace)).await
+            }
+            Algorithm::Astar => {
+                on_demand::wait_for(|| paper::astar(model, network, options, pace)).await
+            }
         };
         answer.with_cost_bound(model)
     }

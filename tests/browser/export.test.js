@@ -97,6 +97,9 @@ pageTest("the offline copy solves from file:// with no server, and can be copied
   assert.equal(await openCopy("first.html", "0.94"), 4);
   assert.equal(page.workers().length, 1);
   assert.equal(await openCopy("second.html", "0.55"), 2);
+  await button(page, "Export").click();
+  assert.match(String((await saved(page, /SVG/)).bytes), /<svg/, "the copy holds the whole engine");
+  await button(page, "Done").click();
 
   await button(page, "Embed").click();
   await page.frameLocator("iframe").locator('[data-answer][data-count="2"]').waitFor();

@@ -58,7 +58,7 @@ let browser;
  *
  * Options: `context` (Playwright's), `server` (for `serve`), `init` (runs in the page before its
  * scripts), `address` (added to the site's; `null` for a blank page), `wait: false`, `allow` (a
- * pattern for console output that the test provokes), `skip` and `todo`.
+ * pattern for console output that the test provokes), and `skip`.
  */
 export function pageTest(name, ...rest) {
   const [body, options = {}] = rest.reverse();
@@ -66,7 +66,7 @@ export function pageTest(name, ...rest) {
     browser = null;
     after(async () => (await browser)?.close());
   }
-  test(name, { skip: options.skip, todo: options.todo }, async (t) => {
+  test(name, { skip: options.skip }, async (t) => {
     const site = await serve(options.server);
     t.after(site.close);
     browser ??= launch();

@@ -13,17 +13,12 @@ pageTest("the site works in a folder, with wasm under the wrong type", { server:
   assert.equal(page.workers().length, 1);
 });
 
-/** A test that the first visit downloads at most `limit` bytes gzipped, worker included. */
-const downloadsAtMost = (limit) => async (page, t, site) => {
+pageTest("the first visit downloads at most 750 KB gzipped, worker included", async (page, t, site) => {
   await solves(page);
   const bytes = [...site.sent.values()].reduce((sum, body) => sum + gzipSync(body).length, 0);
   t.diagnostic(`${bytes} bytes`);
-  assert.ok(bytes <= limit, `${bytes} bytes`);
-};
-
-const overTheLimit = { todo: "the page is over its limit; see docs/performance.md" };
-pageTest("the first visit downloads at most 750 KB", overTheLimit, downloadsAtMost(750_000));
-pageTest("until it does, the download grows no further", downloadsAtMost(1_030_000));
+  assert.ok(bytes <= 750_000, `${bytes} bytes`);
+});
 
 pageTest("no cache can pair the page with old code: all it loads is named by its content", async (page, _, site) => {
   await solves(page);

@@ -2,6 +2,7 @@
 
 use crate::model::Model;
 use crate::network::{Hyper, Layers, ParameterId, Quorum, ServiceId, Supply, Way, ways};
+use crate::rank::sort_falling;
 
 /// A hyper network is drawn whole up to this many nodes and edges in a layer, and edges in all.
 const WHOLE_LAYER: [usize; 2] = [9, 24];
@@ -199,7 +200,8 @@ impl<'a> Growth<'a> {
                 way.picks.extend(links.iter().min_by_key(rank));
             }
             for Quorum { service, size, mut inputs } in self.hyper.nodes[node].quorums(layers) {
-                inputs.sort_by_key(|&p| (!self.usable.has(p), !layers.network[p].provided));
+                sort_falling(&mut inputs, |&p| layers.network[p].provided.into());
+                sort_falling(&mut inputs, |&p| self.usable.has(p).into());
                 inputs.truncate(size);
                 inputs.sort_unstable();
                 way.votes.push((service, inputs));

@@ -12,6 +12,7 @@ use super::formula::Formula;
 use super::links::Links;
 use super::rules::{Availability, RuleIx, Rules};
 use super::{connectivity, order, top_down};
+use crate::on_demand;
 use crate::probability::{Graph, Problem};
 use crate::task::{Contender, Pace};
 
@@ -99,10 +100,14 @@ impl Method {
             }
             Self::ByParameter => top_down::compile(rules, order::by_parameter(graph), pace).await,
             Self::BottomUp(descent) => {
-                bottom_up::compile(Formula::new(rules, graph, pace).await, descent, pace).await
+                on_demand::wait_for(async || {
+                    bottom_up::compile(Formula::new(rules, graph, pace).await, descent, pace).await
+                })
+                .await
             }
             Self::Connectivity => {
-                connectivity::compile(rules, &Links::new(rules, graph, pace).await?, pace).await
+                let links = Links::new(rules, graph, pace).await?;
+                on_demand::wait_for(|| connectivity::compile(rules, &links, pace)).await
             }
         }
     }

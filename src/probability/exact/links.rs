@@ -2,8 +2,9 @@
 
 use super::circuit::Gate;
 use super::rules::{RuleIx, Rules};
-use crate::ids::{IdSet, IdVec};
+use crate::ids::{Id, IdSet, IdVec};
 use crate::probability::{Graph, ParameterIx};
+use crate::rank::sort_rising;
 use crate::task::Pace;
 
 /// Some of the nodes in hand, or some of the switches in hand, a bit each.
@@ -111,7 +112,10 @@ impl<'a> Mesh<'a> {
                     order.extend((ends_left[rule] == 0).then_some(rule));
                 }
                 // Links between the same nodes come together, so that their switch is soon done with.
-                order[first_new..].sort_by_key(|&rule| self.ends(rule).find(|&end| end != node));
+                let far_end = |&rule: &RuleIx| self.ends(rule).find(|&end| end != node);
+                sort_rising(&mut order[first_new..], |rule| {
+                    far_end(rule).map_or(-1.0, |end| end.index() as f64)
+                });
                 pace.spend(30 * self.links_at(node).count()).await;
             }
         }

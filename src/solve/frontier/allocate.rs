@@ -6,6 +6,7 @@
 
 use super::pareto::{Offer, merge, slope, upper_hull};
 use crate::probability::Weight;
+use crate::rank::{sort_falling, sort_rising};
 use crate::task::Pace;
 
 /// The most choices that dynamic programming may remember. Past that, greed's bound stands.
@@ -65,7 +66,7 @@ impl Allocation {
             }));
             pace.spend(30 + 12 * offers.len()).await;
         }
-        steps.sort_by(|first, second| second.slope.total_cmp(&first.slope));
+        sort_falling(&mut steps, |step| step.slope);
         Self { curves, steps }
     }
 
@@ -175,7 +176,7 @@ impl Allocation {
         };
         let mut curves: Vec<_> =
             self.curves.iter().zip(&greed.taken).enumerate().filter_map(least_loss).collect();
-        curves.sort_by(|first, second| first.0.total_cmp(&second.0));
+        sort_rising(&mut curves, |&(least_loss, _)| least_loss);
         curves
     }
 

@@ -9,6 +9,7 @@ use crate::ids::IdVec;
 use crate::probability::{
     Chaining, Chance, EventIx, Events, Graph, ParameterIx, ServiceIx, Set, Weight,
 };
+use crate::rank::sort_falling;
 use crate::solve::space::SearchSpace;
 
 /// The most work for one family of cuts. Fewer cuts give a weaker bound, never a wrong one.
@@ -120,7 +121,7 @@ impl Cuts {
         };
         self.goals.clear();
         self.goals.extend(space.graph.wanted.iter().map(|&wanted| (backing(wanted), wanted)));
-        self.goals.sort_by(|first, second| second.0.total_cmp(&first.0));
+        sort_falling(&mut self.goals, |&(backing, _)| backing);
     }
 
     fn next_cut(&mut self, space: &SearchSpace, allowed: &Set) -> Option<Cut> {

@@ -25,6 +25,7 @@ use worlds::Worlds;
 use super::context::SearchContext;
 use super::frontier::Frontier;
 use super::space::SearchSpace;
+use crate::on_demand;
 
 /// The work that a prover gets at a time, for each of its shares.
 const TURN: u64 = 30_000;
@@ -69,9 +70,15 @@ impl Prover {
     ) -> Progress {
         match self {
             Self::Branch(branch) => branch.advance(space, frontier, until, context).await,
-            Self::Modules(modules) => modules.advance(space, frontier, until, context).await,
-            Self::Worlds(worlds) => worlds.advance(space, frontier, until, context).await,
-            Self::Sweep(sweep) => sweep.advance(space, frontier, until, context).await,
+            Self::Modules(modules) => {
+                on_demand::wait_for(|| modules.advance(space, frontier, until, context)).await
+            }
+            Self::Worlds(worlds) => {
+                on_demand::wait_for(|| worlds.advance(space, frontier, until, context)).await
+            }
+            Self::Sweep(sweep) => {
+                on_demand::wait_for(|| sweep.advance(space, frontier, until, context)).await
+            }
         }
     }
 }
@@ -149,7 +156,9 @@ impl Provers {
                 return Progress::Open;
             }
             if HEAD_STARTS.get(self.calls).is_some_and(|&head_start| self.spent >= head_start) {
-                for mut prover in self.call_specialists(space, context).await {
+                for mut prover in
+                    on_demand::wait_for(|| self.call_specialists(space, context)).await
+                {
                     prover.begin(space, claim);
                     self.all.push((prover, true));
                 }

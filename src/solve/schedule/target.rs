@@ -4,6 +4,7 @@ use super::knowledge::Solution;
 use super::{Knowledge, Scheduler};
 use crate::model::Probability;
 use crate::network::ServiceId;
+use crate::on_demand;
 use crate::probability::{Circuits, Effort, Estimate, Evaluation, Evaluator, LogChance, Weight};
 use crate::solve::context::SearchContext;
 use crate::solve::frontier::Aim;
@@ -141,7 +142,7 @@ impl<'a> Search<'a> {
             if let Some(end) = self.prove(proof_work).await {
                 return end;
             }
-            if self.guess(round, hint, work, walk_work).await.is_some() {
+            if on_demand::wait_for(|| self.guess(round, hint, work, walk_work)).await.is_some() {
                 return End::OutOfReach;
             }
             self.publish();

@@ -1,4 +1,4 @@
-//! The page and its worker, which are one wasm module.
+//! The page and its engine.
 //!
 //! Each module imports only from those before it: [`engine`] computes, [`state`] is what the
 //! page shows, [`browser`] wraps the browser's services, [`store`] joins those three,
@@ -17,11 +17,9 @@ pub mod store;
 
 use wasm_bindgen::JsCast;
 
-/// Shows the page or, in a worker, serves it.
+/// Shows the page, unless this is a worker.
 pub fn start() {
-    if let Ok(scope) = js_sys::global().dyn_into() {
-        browser::worker::serve(scope);
-    } else {
+    if web_sys::window().is_some() {
         let query = browser::address::query();
         let embed = state::Embed::from_query(&query);
         let is_embed = embed.is_some();

@@ -4,8 +4,8 @@ use std::cell::{Cell, RefCell};
 use std::rc::{Rc, Weak};
 
 use super::browser::client::{self, Watch};
-use super::browser::rescue;
-use super::browser::worker::Failure;
+use super::browser::worker::{Failure, use_whole_engine};
+use super::browser::{export, rescue};
 use super::engine::{AnyJob, Job, Progress, Request, Revision, jobs};
 use super::state::{Action, Embed, Notice, Offer, State};
 use crate::formats::to_json;
@@ -15,6 +15,7 @@ thread_local! {
     static LISTENERS: RefCell<Vec<Weak<dyn Listener>>> = const { RefCell::new(Vec::new()) };
     static SOLVE: RefCell<Option<Watch>> = const { RefCell::new(None) };
     static LAST_CRASH: Cell<Option<Revision>> = const { Cell::new(None) };
+    static IS_FETCHING: Cell<bool> = const { Cell::new(false) };
 }
 
 /// Something that follows the state.
@@ -98,15 +99,34 @@ pub fn run<J: Job + Into<AnyJob>>(job: J, done: impl Fn(J::Output) + 'static) {
     })));
 }
 
-/// Starts a fresh worker on the current model.
+/// Starts a fresh worker on the current model, unless the whole engine is on its way.
 pub fn restart_engine() {
-    client::connect(&read(State::snapshot), Some(recover));
+    if !IS_FETCHING.get() {
+        client::connect(&read(State::snapshot), recover);
+    }
+}
+
+fn change_to_whole_engine(has_workers: bool) {
+    client::disconnect();
+    IS_FETCHING.set(true);
+    let arrived = |outcome: Option<_>| {
+        IS_FETCHING.set(false);
+        if outcome.is_some() {
+            return restart_engine();
+        }
+        client::give_up();
+        let text = "This needs a part of Composure that could not be fetched. Your model is safe. \
+                    Check the connection and try again, or else reload the page.";
+        dispatch(Action::Notify(Notice::error(text).offering(Offer::Restart)));
+    };
+    export::then(use_whole_engine(has_workers), Box::new(arrived));
 }
 
 fn recover(failure: Failure) {
     let revision = read(|state| state.revisions.latest());
     match failure {
-        Failure::Blocked => client::connect(&read(State::snapshot), None),
+        Failure::Blocked => change_to_whole_engine(false),
+        Failure::Incomplete => change_to_whole_engine(true),
         Failure::Stalled => restart_engine(),
         // The same model would only crash it again.
         Failure::Crashed if LAST_CRASH.replace(Some(revision)) == Some(revision) => {

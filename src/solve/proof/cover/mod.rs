@@ -17,7 +17,9 @@ use super::dominance::stand_ins;
 use super::spread::ceiling_by_cuts;
 use crate::ids::Id;
 use crate::network::ServiceId;
+use crate::on_demand;
 use crate::probability::{Chance, ServiceIx, Set, Weight};
+use crate::rank::sort_rising;
 use crate::solve::context::SearchContext;
 use crate::solve::frontier::Frontier;
 use crate::solve::plan::cheap_plan;
@@ -52,7 +54,7 @@ impl Cover {
         let failures: rustc_hash::FxHashMap<_, _> = failures.collect();
         // Where services tie, dominance takes the earlier.
         let mut certain = whole.problem.clone().at_best();
-        certain.services.sort_by(|a, b| failures[&a.id].total_cmp(&failures[&b.id]));
+        sort_rising(&mut certain.services, |service| failures[&service.id]);
 
         let (mut cover, mut todo) = (Self::default(), vec![(certain, 0)]);
         while let Some((problem, round)) = todo.pop() {
@@ -150,12 +152,18 @@ impl OpenCover {
         let branching = if suits_branching { work / 4 } else { work / 64 };
         self.branch(0, branching, context).await;
         self.branch(1, branching / 4, context).await;
-        self.wander(branching / 2, &context.pace).await;
+        if !self.is_proved() {
+            on_demand::wait_for(|| self.wander(branching / 2, &context.pace)).await;
+        }
         if !self.is_proved() {
             let until = context.after(if suits_branching { work / 4 } else { work / 2 });
-            let hitting = self.hitting.get_or_insert_with(|| Hitting::new(&self.space));
-            hitting.advance(&mut self.space, &mut self.frontier, until, context).await;
+            on_demand::wait_for(|| self.hit(until, context)).await;
         }
+    }
+
+    async fn hit(&mut self, until: u64, context: &mut SearchContext) {
+        let hitting = self.hitting.get_or_insert_with(|| Hitting::new(&self.space));
+        hitting.advance(&mut self.space, &mut self.frontier, until, context).await;
     }
 
     /// Local search: drops a few services, mends the plan, and goes on from it if it is no heavier.

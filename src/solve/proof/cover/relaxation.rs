@@ -6,6 +6,7 @@
 use crate::ids::{IdVec, id};
 use crate::lists::IdLists;
 use crate::probability::{ServiceIx, Weight};
+use crate::rank::sort_falling;
 use crate::task::Pace;
 
 id! {
@@ -98,7 +99,7 @@ impl Relaxation {
         let mut crossings = IdVec::<Row, u32>::repeat(0, self.rows.count());
         let mut taken = Vec::new();
         let mut dearest_first: Vec<Row> = self.rows.keys().collect();
-        dearest_first.sort_by(|&a, &b| self.prices[b].total_cmp(&self.prices[a]));
+        sort_falling(&mut dearest_first, |&cut| self.prices[cut]);
         for row in dearest_first {
             if crossings[row] == 0 {
                 let column = self.favourite(row);
@@ -106,7 +107,7 @@ impl Relaxation {
                 taken.push(column);
             }
         }
-        taken.sort_by(|&a, &b| self.weights[b].total_cmp(&self.weights[a]));
+        sort_falling(&mut taken, |&service| self.weights[service]);
         taken.retain(|&column| {
             let is_needed = self.columns.of(column).iter().any(|&row| crossings[row] == 1);
             if !is_needed {

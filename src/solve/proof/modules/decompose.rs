@@ -12,6 +12,7 @@ use super::tree::{Module, ModuleIx, Tree};
 use crate::ids::{IdSet, IdVec, holds, id, sort_unique};
 use crate::network::ServiceId;
 use crate::probability::{Candidate, CauseIx, Chance, ParameterIx, Problem, ServiceIx, Set, Yield};
+use crate::rank::sort_falling;
 use crate::solve::plan::likely_plan;
 use crate::solve::space::SearchSpace;
 use crate::task::Pace;
@@ -49,7 +50,7 @@ pub async fn decompose(space: &SearchSpace, pace: &Pace) -> (Tree, Vec<ModuleIx>
             units.tree.is_exact &= service.outputs.len() <= 1;
             services.push((index, service.availability.and(any)));
         }
-        services.sort_by(|first, second| second.1.odds().total_cmp(&first.1.odds()));
+        sort_falling(&mut services, |(_, chance)| chance.odds());
         units.add(groups[group].clone(), gives.to_vec(), Module::Alike(weight, services));
     }
     pace.spend(30 * space.graph.size()).await;

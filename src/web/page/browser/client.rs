@@ -1,26 +1,19 @@
-//! The page's way to an engine: in a worker if one can be had, or else on this thread.
+//! The page's way to its engine, and the jobs that it watches there.
 
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
-use super::runner::Runner;
 use super::watchdog;
 use super::worker::{Failure, Worker};
 use crate::edit::Edit;
 use crate::web::page::engine::{AnyJob, Job, Progress, Reply, Request, decode, encode};
 
 thread_local! {
-    static LINE: RefCell<Option<Line>> = const { RefCell::new(None) };
+    static LINE: RefCell<Option<Worker>> = const { RefCell::new(None) };
     static WATCHERS: RefCell<Vec<Rc<Watcher>>> = const { RefCell::new(Vec::new()) };
     static NEXT_ID: Cell<u32> = const { Cell::new(0) };
     /// The jobs that the user has stopped since the last change. A new engine leaves them so.
     static PAUSED: RefCell<Vec<u32>> = const { RefCell::new(Vec::new()) };
-}
-
-#[derive(Clone)]
-enum Line {
-    Worker(Rc<Worker>),
-    Local(Rc<Runner>),
 }
 
 struct Watcher {
@@ -31,13 +24,11 @@ struct Watcher {
 }
 
 /// Starts a fresh engine, gives it the `state`, and has it run every watched job.
-/// Without `on_failure` no worker is tried.
-pub fn connect(state: &[Request], on_failure: Option<fn(Failure)>) {
-    let worker = on_failure.and_then(|failed| Worker::start(deliver, failed));
-    LINE.set(Some(match worker {
-        Some(worker) => Line::Worker(Rc::new(worker)),
-        None => Line::Local(Runner::new(Box::new(deliver))),
-    }));
+pub fn connect(state: &[Request], on_failure: fn(Failure)) {
+    LINE.set(Worker::start(deliver, on_failure));
+    if !is_connected() {
+        return on_failure(Failure::Blocked);
+    }
     // In one message, so that the engine knows every job before it picks the first.
     let mut requests: Vec<u8> = state.iter().flat_map(encode).collect();
     WATCHERS.with_borrow(|all| requests.extend(all.iter().flat_map(|watcher| &watcher.request)));
@@ -46,9 +37,14 @@ pub fn connect(state: &[Request], on_failure: Option<fn(Failure)>) {
     send_bytes(&requests);
 }
 
+/// Ends the engine. Its jobs wait for the next.
+pub fn disconnect() {
+    LINE.set(None);
+}
+
 /// Ends the engine, and tells every watcher that its job has failed.
 pub fn give_up() {
-    LINE.set(None);
+    disconnect();
     PAUSED.take();
     for watcher in WATCHERS.with_borrow(Clone::clone) {
         (watcher.hear)(Reply {
@@ -81,11 +77,7 @@ pub fn send(request: &Request) {
 }
 
 fn send_bytes(request: &[u8]) {
-    match LINE.with_borrow(Clone::clone) {
-        Some(Line::Worker(worker)) => worker.send(request),
-        Some(Line::Local(runner)) => runner.handle(request),
-        None => {}
-    }
+    LINE.with_borrow(|worker| worker.iter().for_each(|worker| worker.send(request)));
 }
 
 fn deliver(reply: Reply) {

@@ -4,13 +4,13 @@
 //! outdated. So neither another tab nor another model can overwrite work.
 
 use std::cell::RefCell;
-use std::cmp::Reverse;
 
 use web_sys::Storage;
 
 use crate::edit::Draft;
 use crate::formats::{crc32, from_json};
 use crate::model::Model;
+use crate::rank::sort_falling;
 
 /// In a tab's own storage, the key of its draft.
 const TAB_KEY: &str = "composure-tab";
@@ -89,7 +89,7 @@ fn entries_where(has_key: fn(&str) -> bool) -> Vec<Entry> {
     };
     let keys = (0..storage.length().unwrap_or(0)).filter_map(|index| storage.key(index).ok()?);
     let mut entries: Vec<_> = keys.filter(|key| has_key(key)).filter_map(entry).collect();
-    entries.sort_by_key(|entry| Reverse(entry.saved));
+    sort_falling(&mut entries, |entry| entry.saved as f64);
     entries
 }
 
@@ -97,7 +97,7 @@ fn entries_where(has_key: fn(&str) -> bool) -> Vec<Entry> {
 pub fn typed_text(model: &Model) -> Option<String> {
     let (mut entries, own) = (entries_where(Draft::may_hold_text), tab_key());
     entries.retain(|entry| entry.services == model.services.len());
-    entries.sort_by_key(|entry| Some(&entry.key) != own.as_ref());
+    sort_falling(&mut entries, |entry| f64::from(Some(&entry.key) == own.as_ref()));
     entries.iter().find_map(|entry| {
         let stored = text_of(&entry.key)?;
         let draft = Draft::read(&stored)?;

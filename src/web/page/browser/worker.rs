@@ -4,24 +4,29 @@ use std::cell::Cell;
 use std::rc::Rc;
 
 use gloo::events::{EventListener, EventListenerOptions};
-use js_sys::Uint8Array;
+use js_sys::{Promise, Uint8Array};
 use wasm_bindgen::prelude::*;
-use web_sys::{DedicatedWorkerGlobalScope, Event, MessageEvent, MessagePort};
+use web_sys::{Event, MessageEvent, MessagePort};
 
 use super::runner::Runner;
 use super::watchdog::Watchdog;
 use crate::web::page::engine::{Reply, decode, encode};
 
-#[wasm_bindgen]
+// Defined by `www/engines.js`, which knows where the modules come from.
+#[wasm_bindgen(js_namespace = composureEngines)]
 extern "C" {
-    /// Defined by `www/start.js`, which knows where the module came from.
-    #[wasm_bindgen(catch, js_name = startComposureWorker)]
+    /// Where workers are blocked, it gives something that acts like one.
+    #[wasm_bindgen(catch, js_name = start)]
     fn start_worker() -> Result<web_sys::Worker, JsValue>;
+
+    /// Fetches the whole engine, for every worker that starts afterwards.
+    #[wasm_bindgen(js_name = useWhole)]
+    pub fn use_whole_engine(has_workers: bool) -> Promise;
 }
 
-/// Runs an engine in this worker for as long as it lives.
-pub fn serve(scope: DedicatedWorkerGlobalScope) {
-    scope.set_onmessage(None);
+/// Runs an engine behind a port, or a worker's global scope, for as long as that lives.
+#[wasm_bindgen]
+pub fn serve(scope: MessagePort) {
     // The first receipt, for the module, tells the page that workers are allowed.
     send_receipt(&scope);
     let page = scope.clone();
@@ -43,7 +48,7 @@ pub fn serve(scope: DedicatedWorkerGlobalScope) {
     .forget();
 }
 
-fn send_receipt(scope: &DedicatedWorkerGlobalScope) {
+fn send_receipt(scope: &MessagePort) {
     scope.post_message(&JsValue::NULL).unwrap_throw();
 }
 
@@ -52,6 +57,8 @@ fn send_receipt(scope: &DedicatedWorkerGlobalScope) {
 pub enum Failure {
     /// It never started.
     Blocked,
+    /// It is a starter engine, and came to work that it lacks.
+    Incomplete,
     /// It panicked, or ran out of memory.
     Crashed,
     /// It is so deep in work that it takes no request.
@@ -76,7 +83,8 @@ impl Worker {
             heard.set(Failure::Crashed);
             match bytes_of(event) {
                 Some(bytes) => reply(decode(&bytes)),
-                None => receipts.receive(),
+                None if data_of(event).is_null() => receipts.receive(),
+                None => failed(Failure::Incomplete),
             }
         });
         let options = EventListenerOptions::enable_prevent_default();
@@ -101,7 +109,10 @@ impl Drop for Worker {
     }
 }
 
+fn data_of(event: &Event) -> JsValue {
+    event.unchecked_ref::<MessageEvent>().data()
+}
+
 fn bytes_of(event: &Event) -> Option<Vec<u8>> {
-    let data = event.unchecked_ref::<MessageEvent>().data();
-    Some(data.dyn_ref::<Uint8Array>()?.to_vec())
+    Some(data_of(event).dyn_ref::<Uint8Array>()?.to_vec())
 }

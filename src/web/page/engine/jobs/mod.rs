@@ -18,8 +18,21 @@ pub use share::{Export, Linked, ToLink};
 
 use super::job::AnyTask;
 use super::{Follows, Job, Workspace};
+use crate::on_demand;
 
 macro_rules! jobs {
+    (at once: $($early:ident),*; on demand: $($late:ident),*;) => {
+        jobs!($($early,)* $($late,)*);
+
+        impl AnyJob {
+            pub(super) fn start(&self, workspace: &Workspace) -> Box<dyn AnyTask> {
+                match self {
+                    $(Self::$early(job) => Box::new(job.start(workspace)),)*
+                    $(Self::$late(job) => on_demand::call(|| Box::new(job.start(workspace)) as _),)*
+                }
+            }
+        }
+    };
     ($($job:ident,)*) => {
         /// Any job, on its way to the engine.
         #[derive(Serialize, Deserialize)]
@@ -39,41 +52,14 @@ macro_rules! jobs {
                     $(Self::$job(_) => $job::FOLLOWS,)*
                 }
             }
-
-            pub(super) fn start(&self, workspace: &Workspace) -> Box<dyn AnyTask> {
-                match self {
-                    $(Self::$job(job) => Box::new(job.start(workspace)),)*
-                }
-            }
         }
     };
 }
 
+// The first are what the opening screen needs to show, edit, save and share a model.
 jobs! {
-    BlameForbidden,
-    Complete,
-    Contest,
-    Examine,
-    Execute,
-    Export,
-    Failures,
-    FillIn,
-    Generate,
-    Layout,
-    Listing,
-    ObviousQuery,
-    Read,
-    Rivals,
-    Solve,
-    Steps,
-    TakeDown,
-    ToCsv,
-    ToJson,
-    ToLink,
-    ToText,
-    TradeOff,
-    TryTable,
-    WarningOf,
-    Warnings,
-    WeakestPoint,
+    at once: BlameForbidden, Complete, Layout, Listing, ObviousQuery, Rivals, Solve, ToJson, ToLink,
+        ToText, WarningOf, Warnings, WeakestPoint;
+    on demand: Contest, Examine, Execute, Export, Failures, FillIn, Generate, Read, Steps, TakeDown,
+        ToCsv, TradeOff, TryTable;
 }
