@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { readFile } from "node:fs/promises";
+import { setTimeout as pause } from "node:timers/promises";
 import { answer, assertValue, button, command, enter, field, openFiles, pageTest } from "./harness.js";
 import { haystack } from "./models.js";
 
@@ -126,4 +127,22 @@ pageTest("full storage gives up a draft that was only opened, and none with edit
   await setTarget(page, "0.51");
   assert.equal(await page.evaluate(() => localStorage.getItem("composure-draft-1-1-1")), null);
   assert.equal(await edited(), before);
+});
+
+pageTest("an edit outlives a slow reload of the address before it, and a second reload", async (page, _, site) => {
+  await enter(page, "Target probability", "0.5");
+  await page.waitForURL(/#v1/);
+  const earlier = page.url();
+  // Long enough for the page that is being left to write its address.
+  await page.route(site.url, (route) => pause(1000).then(() => route.continue()));
+  await enter(page, "Target probability", "0.6");
+  for (let reloads = 0; reloads < 2; reloads++) {
+    await page.reload();
+    await assertValue(field(page, "Target probability"), "0.60");
+  }
+  await page.waitForURL((address) => address.href !== earlier);
+
+  await page.goto("about:blank");
+  await page.goto(earlier);
+  await assertValue(field(page, "Target probability"), "0.50");
 });

@@ -25,7 +25,7 @@ const LONGEST: usize = 60_000;
 type Stamp = (Revision, Option<Panel>, usize, View);
 
 thread_local! {
-    /// What the address was last made for.
+    /// What the address was last made for, unless that was before this visit.
     static WRITTEN: Cell<Option<Stamp>> = const { Cell::new(None) };
     /// What is waiting to be written.
     static PENDING: RefCell<Option<(Stamp, Timeout)>> = const { RefCell::new(None) };
@@ -38,7 +38,9 @@ fn stamp(state: &State) -> Stamp {
 /// Opens links that are put into the address from now on. Outside an embed, it also writes changes
 /// to the address.
 pub fn start() {
-    WRITTEN.set(Some(store::read(stamp)));
+    if !opening::is_address_outdated() {
+        mark_written(store::read(stamp));
+    }
     EventListener::new(&gloo::utils::window(), "hashchange", |event| {
         // Not the address itself, which a pending write may have replaced by now.
         let link = Reflect::get(event, &"newURL".into()).unwrap_or_default();
@@ -54,13 +56,15 @@ pub fn start() {
 
 /// Says that a draft of this revision was saved. A reload prefers it to an address that lags.
 pub fn note_draft(revision: Revision) {
-    let lags = WRITTEN.get().is_some_and(|(written, ..)| written < revision);
-    storage::set_outdated(lags.then(address::whole).as_deref());
+    if WRITTEN.get().is_none_or(|(written, ..)| written < revision) {
+        storage::set_outdated(Some(&address::whole()));
+    }
 }
 
 fn mark_written(stamp: Stamp) {
     WRITTEN.set(Some(stamp));
-    if store::read(|state| state.embed.is_none()) {
+    // Any other address stays outdated, since a reload of it may be under way.
+    if store::read(|state| state.embed.is_none()) && storage::is_outdated(&address::whole()) {
         storage::set_outdated(None);
     }
 }

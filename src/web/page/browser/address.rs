@@ -1,5 +1,6 @@
 //! The address of the page.
 
+use js_sys::Reflect;
 use wasm_bindgen::JsValue;
 
 use super::dom;
@@ -51,6 +52,14 @@ fn unescape_link(query: String, fragment: String) -> (String, String) {
 /// The link that an offline copy was saved with.
 pub fn bundled() -> Option<String> {
     dom::find("[data-link]")?.get_attribute("data-link")
+}
+
+/// Whether the user came to this address again, by Reload or Back, rather than opening it.
+pub fn is_revisited() -> bool {
+    let performance = gloo::utils::window().performance();
+    let visit = performance.map(|performance| performance.get_entries_by_type("navigation").get(0));
+    let kind = visit.and_then(|visit| Reflect::get(&visit, &"type".into()).ok()?.as_string());
+    matches!(kind.as_deref(), Some("reload" | "back_forward"))
 }
 
 /// Whether the address means nothing on another computer.

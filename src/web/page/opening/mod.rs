@@ -18,7 +18,7 @@ pub fn first_actions(is_embed: bool) -> Vec<Action> {
     let draft = (!is_embed).then(storage::last).flatten();
     let draft = draft.and_then(|json| from_json(&json).ok());
     let linked = match link::decode(&address::fragment()) {
-        _ if draft.is_some() && storage::is_outdated(&address::whole()) => Err(LinkError::NotALink),
+        _ if draft.is_some() && is_address_outdated() => Err(LinkError::NotALink),
         Err(LinkError::NotALink) => link::decode(&address::bundled().unwrap_or_default()),
         linked => linked,
     };
@@ -41,6 +41,11 @@ pub fn first_actions(is_embed: bool) -> Vec<Action> {
     let earlier = draft.filter(|draft| *draft != opened.model);
     let opening = Action::Open(Box::new(opened));
     earlier.map(Action::open).into_iter().chain([opening]).collect()
+}
+
+/// Whether the user has come back to an address that is older than this tab's draft.
+pub fn is_address_outdated() -> bool {
+    address::is_revisited() && storage::is_outdated(&address::whole())
 }
 
 /// Opens a link, or says why not, and returns whether it did. A plain anchor is passed over.
