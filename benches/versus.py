@@ -1,24 +1,35 @@
-"""This build of the command beside another, in turns: versus.py OTHER_BINARY."""
+"""This solver beside that of another commit, in turns, on the cases that both prove."""
 
-import sys
+import json
+import math
+import subprocess
 
-from cases import COMMAND, cases, row, solve
+from cases import cases, composure, row
 
-RUNS = 5
-# Shorter times are mostly noise, so a single case counts as slower only above this.
-TELLING_MS = 1.0
+TIMERS = [
+    f"{target}/release/examples/time_solve" for target in ("target/baseline/target", "target")
+]
+TURNS = 5
 
-row("Suite", "Cases both prove", "Other, ms", "This, ms", "Ratio", "Worst case")
+
+def least_times(model: bytes) -> list[float]:
+    least = [math.inf] * len(TIMERS)
+    for _ in range(TURNS):
+        times = [float(subprocess.check_output(timer, input=model)) for timer in TIMERS]
+        least = list(map(min, least, times))
+        if math.inf in least:
+            break
+    return least
+
+
+row("Suite", "Cases", "Other, ms", "This, ms", "Ratio", "Over 1.2", "Worst")
 for suite in ("small", "tangled", "joined", "fewest", "redundant"):
-    times = {}
-    for case in cases(suite):
-        if "whole" in case["expect"] or solve(case, sys.argv[1])["status"] == "feasible":
-            continue
-        runs = [
-            [solve(case, one)["elapsed_ms"] for one in (sys.argv[1], COMMAND)] for _ in range(RUNS)
-        ]
-        times[case["name"]] = [min(own) for own in zip(*runs, strict=True)]
-    other, this = (sum(own) for own in zip(*times.values(), strict=True))
-    ratios = [(new / old, name) for name, (old, new) in times.items() if new > TELLING_MS]
-    worst = "{1}: {0:.2f}".format(*max(ratios)) if ratios else ""
-    row(suite, len(times), f"{other:.1f}", f"{this:.1f}", f"{this / other:.2f}", worst)
+    pairs = {}
+    for case in (case for case in cases(suite) if "whole" not in case["expect"]):
+        model = composure("convert", case) | ({"alpha": case["alpha"]} if "alpha" in case else {})
+        if math.inf not in (pair := least_times(json.dumps(model).encode())):
+            pairs[case["name"]] = pair
+    other, this = (sum(own) for own in zip(*pairs.values(), strict=True))
+    ratios = [(new / old, name) for name, (old, new) in pairs.items()]
+    slower, worst = sum(ratio > 1.2 for ratio, _ in ratios), "{1}: {0:.2f}".format(*max(ratios))
+    row(suite, len(pairs), f"{other:.1f}", f"{this:.1f}", f"{this / other:.2f}", slower, worst)

@@ -55,19 +55,18 @@ impl<K: Id, V: Id> IdLists<K, V> {
     /// Sorts `(list, item)` pairs into `count` lists, keeping their order.
     pub fn group(count: usize, pairs: impl Iterator<Item = (K, V)> + Clone) -> Self {
         let mut starts = vec![0u32; count + 1];
-        for (list, _) in pairs.clone() {
-            starts[list.index() + 1] += 1;
-        }
+        // Pairs from nested lists go through `for_each` twice as fast as through `for`.
+        pairs.clone().for_each(|(list, _)| starts[list.index() + 1] += 1);
         for list in 0..count {
             starts[list + 1] += starts[list];
         }
         let mut next = starts.clone();
         let mut items = vec![V::new(0); starts[count] as usize];
-        for (list, item) in pairs {
+        pairs.for_each(|(list, item)| {
             let next = &mut next[list.index()];
             items[*next as usize] = item;
             *next += 1;
-        }
+        });
         Self { starts, items, keys: PhantomData }
     }
 

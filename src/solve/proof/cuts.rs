@@ -187,7 +187,9 @@ impl Cuts {
                     }
                 }
             }
-            if later.is_empty() {
+            // If the used services suffice there is no cut, and no need for further depths.
+            if later.is_empty() || level == 0 && graph.wanted.iter().all(|&p| walk.is_reached(p)) {
+                later.clear();
                 break;
             }
             std::mem::swap(now, later);

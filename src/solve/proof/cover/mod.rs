@@ -28,6 +28,8 @@ use crate::task::Pace;
 
 /// How often to drop dominated services and split again. A limit keeps the work linear.
 const ROUNDS: usize = 6;
+/// The turns that branching gets before the search for a set that crosses all cuts joins in.
+const HEAD_START: u32 = 2;
 
 /// The search for a lightest plan of one part.
 #[derive(Default)]
@@ -46,6 +48,7 @@ struct OpenCover {
     branches: [Option<(Weight, Branch)>; 2],
     hitting: Option<Hitting>,
     rng: Rng,
+    turns: u32,
 }
 
 impl Cover {
@@ -124,7 +127,8 @@ impl OpenCover {
         let (ceiling, work) = ceiling_by_cuts(&space);
         pace.spend(work).await;
         let (frontier, rng) = (Frontier::new(ceiling), Rng::with_seed(0));
-        let mut open = Self { space, frontier, branches: [None, None], hitting: None, rng };
+        let mut open =
+            Self { space, frontier, branches: [None, None], hitting: None, rng, turns: 0 };
         open.offer(plan.expect("a part can succeed"));
         open
     }
@@ -155,7 +159,9 @@ impl OpenCover {
         if !self.is_proved() {
             on_demand::wait_for(|| self.wander(branching / 2, &context.pace)).await;
         }
-        if !self.is_proved() {
+        // Where it suits, branching mostly ends within a few turns.
+        self.turns += 1;
+        if !self.is_proved() && (!suits_branching || self.turns > HEAD_START) {
             let until = context.after(if suits_branching { work / 4 } else { work / 2 });
             on_demand::wait_for(|| self.hit(until, context)).await;
         }
