@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use composure::{Options, Status};
 
-const PATIENCE: Duration = Duration::from_millis(40);
+const PATIENCE: Duration = Duration::from_millis(6);
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let model = composure::from_json(&std::io::read_to_string(std::io::stdin())?)?;

@@ -9,7 +9,8 @@ from cases import cases, composure, row
 TIMERS = [
     f"{target}/release/examples/time_solve" for target in ("target/baseline/target", "target")
 ]
-TURNS = 5
+# Many short turns, since a shared machine is slow for seconds at a time.
+TURNS = 25
 
 
 def least_times(model: bytes) -> list[float]:

@@ -1,6 +1,7 @@
 //! Orders things by a number. Equals keep their order.
 //!
 //! All callers share one copy of the sorting code, where each `sort_by` adds 1 KB to the download.
+//! It allocates, so the inner loops of the search keep their own.
 
 /// Puts the lowest score first.
 pub fn sort_rising<T>(items: &mut [T], score: impl Fn(&T) -> f64) {

@@ -68,6 +68,7 @@ impl<S: Id> Graph<S> {
     }
 
     /// Whether a service runs on fewer than all its inputs.
+    #[inline]
     pub fn has_quorum(&self, service: S) -> bool {
         self.quorums[service] < self.inputs.of(service).len()
     }

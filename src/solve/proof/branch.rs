@@ -4,7 +4,7 @@ use super::cuts::Cuts;
 use super::dominance::{Betters, all_betters};
 use super::spread::{Share, Spread};
 use super::{Claim, Progress};
-use crate::probability::{LogChance, ServiceIx, Set, Weight};
+use crate::probability::{Chance, LogChance, ServiceIx, Set, Weight};
 use crate::solve::context::SearchContext;
 use crate::solve::frontier::Frontier;
 use crate::solve::space::SearchSpace;
@@ -22,6 +22,14 @@ struct Node {
     allowed: Set,
 }
 
+/// What the circuit says of some allowed services. A node that chooses one shares its parent's.
+struct Weighing {
+    allowed: Set,
+    all: Chance,
+    /// What they would lose without each.
+    losses: Vec<(ServiceIx, f64)>,
+}
+
 /// A search that can be resumed.
 pub struct Branch {
     claim: Claim,
@@ -32,6 +40,7 @@ pub struct Branch {
     cuts: Cuts,
     spread: Spread,
     in_open_cut: Set,
+    weighing: Option<Weighing>,
     /// The undecided service that the last node could least do without.
     heaviest: Option<ServiceIx>,
     work: usize,
@@ -49,6 +58,7 @@ impl Branch {
             cuts: Cuts::default(),
             spread: Spread::default(),
             in_open_cut: Set::default(),
+            weighing: None,
             heaviest: None,
             work: 0,
         }
@@ -168,19 +178,26 @@ impl Branch {
     /// Chooses each service without which all the allowed ones fall below the floor.
     /// `None` if they do so anyway.
     fn choose_the_indispensable(&mut self, space: &mut SearchSpace, node: &mut Node) -> Option<()> {
-        let all = space.by_circuit(&node.allowed, std::iter::empty())?;
-        if self.claim.rules_out(all.log()) {
-            return None;
+        if self.weighing.as_ref().is_none_or(|last| last.allowed != node.allowed) {
+            let all = space.by_circuit(&node.allowed, std::iter::empty())?;
+            if self.claim.rules_out(all.log()) {
+                return None;
+            }
+            let loss = space.losses()?;
+            let losses = node.allowed.members().map(|service| (service, loss(service))).collect();
+            self.weighing = Some(Weighing { allowed: node.allowed.clone(), all, losses });
         }
+        let Weighing { all, losses, .. } =
+            self.weighing.as_ref().filter(|last| !self.claim.rules_out(last.all.log()))?;
         // The slack is for the rounding of a difference.
         let margin = all.success * -libm::expm1(self.claim.floor - all.log_of_possible());
         let margin = margin * (1.0 + 1e-9) + 1e-12 * all.success.min(all.failure) + 1e-300;
-        let (loss, mut heaviest) = (space.losses()?, 0.0);
-        for service in node.allowed.members() {
-            if loss(service) > margin {
+        let mut heaviest = 0.0;
+        for &(service, loss) in losses {
+            if loss > margin {
                 choose(&self.betters, &mut node.chosen, service);
-            } else if loss(service) > heaviest && !node.chosen.contains(service) {
-                (heaviest, self.heaviest) = (loss(service), Some(service));
+            } else if loss > heaviest && !node.chosen.contains(service) {
+                (heaviest, self.heaviest) = (loss, Some(service));
             }
         }
         node.chosen.is_subset(&node.allowed).then_some(())

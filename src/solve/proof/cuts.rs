@@ -9,7 +9,6 @@ use crate::ids::IdVec;
 use crate::probability::{
     Chaining, Chance, EventIx, Events, Graph, ParameterIx, ServiceIx, Set, Weight,
 };
-use crate::rank::sort_falling;
 use crate::solve::space::SearchSpace;
 
 /// The most work for one family of cuts. Fewer cuts give a weaker bound, never a wrong one.
@@ -106,6 +105,10 @@ impl Cuts {
     /// Of equally deep goals, the one with the least backing gives the tightest cut, and leaves the
     /// most services for further ones.
     fn order_goals(&mut self, space: &SearchSpace, allowed: &Set, chosen: &Set) {
+        self.goals.clear();
+        if let [only] = space.graph.wanted[..] {
+            return self.goals.push((0.0, only));
+        }
         let backing = |wanted| {
             let producers =
                 space.graph.producers.of(wanted).iter().filter(|&&s| allowed.contains(s));
@@ -119,9 +122,8 @@ impl Cuts {
                 })
                 .sum()
         };
-        self.goals.clear();
         self.goals.extend(space.graph.wanted.iter().map(|&wanted| (backing(wanted), wanted)));
-        sort_falling(&mut self.goals, |&(backing, _)| backing);
+        self.goals.sort_by(|first, second| second.0.total_cmp(&first.0));
     }
 
     fn next_cut(&mut self, space: &SearchSpace, allowed: &Set) -> Option<Cut> {

@@ -8,7 +8,6 @@ use std::ops::Range;
 
 use super::cuts::{Crossing, Cuts};
 use crate::probability::{Chance, LogChance, REMOTE, ServiceIx, Set, Weight};
-use crate::rank::sort_falling;
 use crate::solve::frontier::pareto::{Offer, append, coarsen, merge, slope, upper_hull};
 use crate::solve::frontier::{Ceiling, Curve};
 use crate::solve::space::SearchSpace;
@@ -93,7 +92,7 @@ impl Spread {
             }
         }
 
-        sort_falling(&mut self.steps, |step| step.slope);
+        self.steps.sort_by(|first, second| second.slope.total_cmp(&first.slope));
         let needed: Weight = self.shares.iter().map(|share| self.levels[share.taken].weight).sum();
         let mut room = budget.checked_sub(needed).expect("the budget affords the missed cuts");
         let mut fraction = 0.0;
