@@ -48,8 +48,13 @@ pub enum Prover {
 }
 
 impl Prover {
-    fn shares(&self) -> u64 {
-        if matches!(self, Self::Branch(_)) { 1 } else { 8 }
+    fn is_specialist(&self) -> bool {
+        !matches!(self, Self::Branch(_))
+    }
+
+    /// A specialist gets more, the longer that the part has gone unproved.
+    fn shares(&self, spent: u64) -> u64 {
+        if self.is_specialist() { (spent / HEAD_STARTS[0]).clamp(1, 8) } else { 1 }
     }
 
     pub fn begin(&mut self, space: &SearchSpace, claim: Claim) {
@@ -98,7 +103,7 @@ pub struct Provers {
 impl Provers {
     /// Whether a prover that suits the part's structure is at work, or may yet be.
     pub fn has_specialist(&self) -> bool {
-        let is_special = |(prover, is_open): &(Prover, bool)| *is_open && prover.shares() > 1;
+        let is_special = |(prover, is_open): &(Prover, bool)| *is_open && prover.is_specialist();
         self.calls < HEAD_STARTS.len() || self.all.iter().any(is_special)
     }
 
@@ -166,7 +171,8 @@ impl Provers {
             let turn = self.next % self.all.len();
             self.next = turn + 1;
             if let (prover, is_open @ true) = &mut self.all[turn] {
-                let (start, end) = (context.pace.spent(), context.after(TURN * prover.shares()));
+                let (start, end) =
+                    (context.pace.spent(), context.after(TURN * prover.shares(self.spent)));
                 *is_open = prover.advance(space, frontier, end, context).await == Progress::Open;
                 self.spent += context.pace.spent() - start;
             }

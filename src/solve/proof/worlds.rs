@@ -168,7 +168,7 @@ impl Worlds {
                     append(&mut offers, Offer { weight: choice.weight, merit, detail: place });
                 }
             }
-            context.pace.spend(section.choices.len() * (4 + rates.len())).await;
+            context.pace.spend(60 + section.choices.len() * (4 + rates.len())).await;
             lists.push(offers);
         }
         let curve =
