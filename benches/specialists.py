@@ -37,25 +37,34 @@ def fault_tree(model: Json) -> ET.Element:
     root = ET.Element("opsa-mef")
     tree = ET.SubElement(root, "define-fault-tree", name="tree")
 
+    numbers: dict[tuple[str, ...], int] = {}
+
+    def add(parent: ET.Element, tag: str, *key: str) -> ET.Element:
+        """Open-PSA allows few characters in a name, so each is a number."""
+        return ET.SubElement(parent, tag, name=f"n{numbers.setdefault(key, len(numbers))}")
+
     def refer(parent: ET.Element, name: str) -> None:
-        ET.SubElement(
-            parent, "gate" if producers[name][0].get("inputs") else "basic-event", name=name
-        )
+        add(parent, "gate" if producers[name][0].get("inputs") else "basic-event", name)
 
     def joint(parent: ET.Element, kind: str, operands: int) -> ET.Element:
         return ET.SubElement(parent, kind) if operands > 1 else parent
 
-    for name, ways in producers.items():
+    # SCRAM would take any gate that leads nowhere for the top of another tree.
+    needed = list(model["query"]["wanted"])
+    for name in needed:
+        ways = producers[name]
+        sources = dict.fromkeys(source for way in ways for source in way.get("inputs", []))
+        needed += [source for source in sources if source not in needed]
         if not ways[0].get("inputs"):
-            event = ET.SubElement(tree, "define-basic-event", name=name)
+            event = add(tree, "define-basic-event", name)
             ET.SubElement(event, "float", value=repr(1 - ways[0]["availability"]))
             continue
-        gate = joint(ET.SubElement(tree, "define-gate", name=name), "and", len(ways))
+        gate = joint(add(tree, "define-gate", name), "and", len(ways))
         for way in ways:
             parent = gate
             if len(ways) > 1 and len(way["inputs"]) > 1:
-                ET.SubElement(gate, "gate", name=way["name"])
-                parent = ET.SubElement(tree, "define-gate", name=way["name"])
+                add(gate, "gate", name, way["name"])
+                parent = add(tree, "define-gate", name, way["name"])
             lack = joint(parent, "or", len(way["inputs"]))
             for source in way["inputs"]:
                 refer(lack, source)

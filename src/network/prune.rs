@@ -41,8 +41,10 @@ impl<'a> Pruning<'a> {
     /// Prunes a model.
     pub fn new(model: &'a Model) -> Self {
         // Growing the map would fetch every name again, from all over a large model's memory.
+        // Past two for each service, outputs mostly share their names.
         let produced: usize = model.services.iter().map(|service| service.outputs.len()).sum();
-        let likely = produced + model.query.provided.len() + model.is_a.len();
+        let likely =
+            produced.min(2 * model.services.len()) + model.query.provided.len() + model.is_a.len();
         let mut numbers = FxHashMap::with_capacity_and_hasher(likely, FxBuildHasher);
         let mut names = Vec::with_capacity(likely);
         let mut number = |name: &'a String| {
