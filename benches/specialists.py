@@ -115,7 +115,9 @@ def grid(side: int, *, is_shared: bool) -> Json:
 
 
 def graphillion(side: int) -> float:
-    GraphSet.set_universe(cables(side))
+    # Breadth first, and on one thread, it is at its quickest.
+    GraphSet.omp_set_num_threads(1)
+    GraphSet.set_universe(sorted(cables(side)), traversal="bfs")
     return float(GraphSet.reliability(dict.fromkeys(cables(side), 0.9), [0, side * side - 1]))
 
 

@@ -3,6 +3,8 @@
 //! The variables come in the order that a depth-first descent from the root meets them. The terms
 //! of a cycle start false, and are worked out again until none changes.
 
+use std::cell::Cell;
+
 use super::circuit::{Circuit, Gate};
 use super::diagram::{Diagram, FALSE, Level};
 use super::formula::{Formula, Kind, Term};
@@ -26,8 +28,13 @@ impl Descent {
     }
 }
 
-/// `None` if memory runs out.
-pub async fn compile(formula: Formula, descent: Descent, pace: &Pace) -> Option<Circuit> {
+/// `None` if memory runs out. `built` counts the terms done, which every descent takes in one order.
+pub async fn compile(
+    formula: Formula,
+    descent: Descent,
+    built: &Cell<usize>,
+    pace: &Pace,
+) -> Option<Circuit> {
     let users = formula.users();
     let components = IdVec::<Term, u32>::from(users.components());
     let mut upwards: Vec<_> = components.ids().collect();
@@ -55,6 +62,7 @@ pub async fn compile(formula: Formula, descent: Descent, pace: &Pace) -> Option<
                     let mut operands: Vec<_> =
                         formula.operands[term].iter().map(|&own| functions[own]).collect();
                     let function = diagram.fold(operation, &mut operands, pace).await?;
+                    built.set(built.get() + 1);
                     if functions.replace(term, function) != function {
                         users.of(term).iter().for_each(|&user| stale[user] = true);
                     }

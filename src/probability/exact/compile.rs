@@ -1,6 +1,7 @@
 //! Lets the methods of compiling take turns, and remembers their circuits.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
+use std::cmp::Reverse;
 use std::collections::VecDeque;
 use std::rc::Rc;
 
@@ -88,10 +89,12 @@ pub enum Method {
 }
 
 impl Method {
+    /// Those that work bottom up count their progress in `built`.
     pub async fn compile(
         self,
         rules: &Rules,
         graph: &Graph<RuleIx>,
+        built: &Cell<usize>,
         pace: &Pace,
     ) -> Option<Circuit> {
         match self {
@@ -101,7 +104,8 @@ impl Method {
             Self::ByParameter => top_down::compile(rules, order::by_parameter(graph), pace).await,
             Self::BottomUp(descent) => {
                 on_demand::wait_for(async || {
-                    bottom_up::compile(Formula::new(rules, graph, pace).await, descent, pace).await
+                    bottom_up::compile(Formula::new(rules, graph, pace).await, descent, built, pace)
+                        .await
                 })
                 .await
             }
@@ -113,8 +117,9 @@ impl Method {
     }
 }
 
-/// The methods with their shares of the work, the most promising first.
-fn methods(rules: &Rules) -> [(Method, u64); 6] {
+/// The methods with their shares of the work, the most promising first; and the share of the one
+/// that has built the most, in place of its own.
+fn methods(rules: &Rules) -> ([(Method, u64); 6], u64) {
     let certain = rules.gates.iter().filter(|&&gate| gate == ALWAYS).count();
     let [largest, most_used, smallest] =
         [Descent::Largest, Descent::MostUsed, Descent::Smallest].map(Method::BottomUp);
@@ -122,35 +127,42 @@ fn methods(rules: &Rules) -> [(Method, u64); 6] {
         (Method::ByService, Method::ByParameter, Method::Connectivity);
     // Rules that cannot fail are the gates of a fault tree, the counters of a quorum, or two-way links.
     if 4 * certain > rules.gates.len() {
-        [
+        let shares = [
             (connectivity, 128),
-            (largest, 8),
-            (most_used, 6),
+            (largest, 4),
+            (most_used, 4),
             (smallest, 4),
             (by_service, 1),
             (by_parameter, 1),
-        ]
+        ];
+        (shares, 16)
     } else {
-        [
+        let shares = [
             (by_service, 6),
             (connectivity, 64),
             (by_parameter, 6),
             (largest, 1),
             (most_used, 1),
             (smallest, 1),
-        ]
+        ];
+        (shares, 1)
     }
 }
 
 /// The circuit if work and memory suffice, and the work done.
 async fn compile(rules: &Rules, limit: u64, pace: &Pace) -> (Option<Circuit>, u64) {
     let (start, graph) = (pace.spent(), rules.graph());
-    let enter = |(method, share): (Method, u64)| {
-        (Contender::new(method.compile(rules, &graph, pace)), share, FIRST_SHARE)
+    let ((methods, leader_share), built) = (methods(rules), [const { Cell::new(0) }; 6]);
+    let enter = |(place, &(method, _)): (usize, &(Method, u64))| {
+        (place, Contender::new(method.compile(rules, &graph, &built[place], pace)), FIRST_SHARE)
     };
-    let mut contenders = VecDeque::from(methods(rules).map(enter));
-    // A turn is cut into pieces, so that the limit is kept without changing who comes when.
-    'turns: while let Some((mut contender, share, most)) = contenders.pop_front() {
+    let mut contenders: VecDeque<_> = methods.iter().enumerate().map(enter).collect();
+    let standing = |place: usize| (built[place].get(), Reverse(place));
+    'turns: while let Some((place, mut contender, most)) = contenders.pop_front() {
+        let leads = built[place].get() > 0
+            && contenders.iter().all(|&(other, ..)| standing(other) < standing(place));
+        let share = if leads { leader_share } else { methods[place].1 };
+        // A turn is cut into pieces, so that the limit is kept without changing who comes when.
         for _ in 0..share.min(most) {
             match contender.take_turn(TURN, pace).await {
                 Some(Some(circuit)) => return (Some(circuit), pace.spent() - start),
@@ -159,7 +171,7 @@ async fn compile(rules: &Rules, limit: u64, pace: &Pace) -> (Option<Circuit>, u6
                 None => {}
             }
         }
-        contenders.push_back((contender, share, share.min(2 * most)));
+        contenders.push_back((place, contender, most.saturating_mul(2)));
     }
     (None, pace.spent() - start)
 }

@@ -1,3 +1,5 @@
+use std::cell::Cell;
+
 use fastrand::Rng;
 
 use super::bottom_up::Descent;
@@ -27,7 +29,7 @@ fn by(method: Method, model: &Model) -> Option<(Chance, u64)> {
         let mut chances = vec![factors.needed_causes];
         for part in &factors.parts {
             let rules = Rules::new(part, Availability::AsGiven)?;
-            let circuit = method.compile(&rules, &rules.graph(), pace).await?;
+            let circuit = method.compile(&rules, &rules.graph(), &Cell::new(0), pace).await?;
             chances.push(circuit.evaluate(&Events::new(part).chances, &mut Values::default()));
         }
         Some((Chance::all(chances), pace.spent()))
