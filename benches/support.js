@@ -52,7 +52,7 @@ export function cases(suite) {
 export function modelOf({ model, files = [], alpha }) {
   const paths = files.map((file) => join(SHARED, "data", file));
   const command = ["run", "--quiet", "--release", "--", "convert", ...paths];
-  const read = model ?? JSON.parse(execFileSync("cargo", command, { encoding: "utf8", maxBuffer: 2 ** 28 }));
+  const read = model ?? JSON.parse(execFileSync("cargo", command, { encoding: "utf8", stdio: "pipe", maxBuffer: 2 ** 28 }));
   return JSON.stringify({ ...read, alpha: alpha ?? read.alpha });
 }
 
