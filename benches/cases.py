@@ -16,19 +16,19 @@ def cases(suite: str) -> list[Json]:
     return [json.loads(line) for line in lines]
 
 
-def composure(verb: str, case: Json, *flags: str, command: str = COMMAND) -> Json:
+def composure(verb: str, case: Json, *flags: str) -> Json:
     files = [str(SHARED / "data" / file) for file in case["files"]] if "files" in case else ["-"]
     model = json.dumps(case.get("model")).encode()
     done = subprocess.run(
-        [command, verb, *files, *flags], input=model, capture_output=True, check=False
+        [COMMAND, verb, *files, *flags], input=model, capture_output=True, check=False
     )
     result: Json = json.loads(done.stdout)
     return result
 
 
-def solve(case: Json, command: str = COMMAND) -> Json:
+def solve(case: Json) -> Json:
     target = ["--alpha", str(case["alpha"])] if "alpha" in case else []
-    return composure("solve", case, *target, "--time-limit", "10", "--json", command=command)
+    return composure("solve", case, *target, "--time-limit", "10", "--json")
 
 
 def in_wasm(verb: str, model: Json) -> Json:
