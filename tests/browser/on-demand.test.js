@@ -52,3 +52,12 @@ pageTest("if the whole engine cannot be fetched the page says so, loses nothing,
   assert.equal((await answer(page, "optimal")).count, 5);
   assert.equal(Number(await field(page, "Target probability").inputValue()), 0.9);
 });
+
+pageTest("the block diagram prints, though the page's own module cannot lay it out", async (page) => {
+  await button(page, "Block diagram").click();
+  await page.waitForFunction(() => {
+    dispatchEvent(new Event("beforeprint"));
+    return document.querySelector(".printed svg")?.textContent.includes("Pizzeria");
+  });
+  assert.equal(await page.getByRole("alertdialog").count(), 0);
+});

@@ -4,6 +4,8 @@ use gloo::events::EventListener;
 use yew::prelude::*;
 
 use crate::draw::{Figure, View};
+use crate::web::page::engine::jobs::Export;
+use crate::web::page::hooks::{use_job, use_select};
 use crate::web::page::state::State;
 use crate::web::page::store;
 
@@ -26,15 +28,35 @@ pub fn Printed(Props { views }: &Props) -> Html {
         ];
         move || drop(listeners)
     });
-    // The browser waits for no worker, so this is drawn here.
-    let figures = views.iter().filter_map(|&view| store::read(|state| figure(state, view)));
+    let plan = use_plan(views.contains(&View::Plan));
+    // The browser waits for no worker, so the networks are drawn here.
+    let figures = views.iter().filter_map(|&view| {
+        let svg = if view == View::Plan { plan.clone() } else { store::read(|s| network(s, view)) };
+        // The export escapes every name.
+        let svg = Html::from_html_unchecked(svg?.into());
+        Some(html! { <figure><figcaption>{ view.title() }</figcaption>{ svg }</figure> })
+    });
     html! { if *is_printing { <div class="printed">{ for figures }</div> } }
 }
 
-fn figure(state: &State, view: View) -> Option<Html> {
+/// Only the whole engine can lay out the block diagram, so it keeps one ready between drags.
+#[hook]
+fn use_plan(is_shown: bool) -> Option<String> {
+    let answer = use_select(|state| {
+        state.solution.answer.clone().filter(|_| state.is_solved() && !state.history.is_open())
+    });
+    let answer = answer.as_deref().filter(|_| is_shown).cloned();
+    let job = answer.map(|answer| Export { figure: figure(View::Plan), answer: Some(answer) });
+    let outcome = use_job(job);
+    let [svg, _] = outcome.output.as_deref()?.as_ref().ok()?;
+    Some(svg.content.clone())
+}
+
+fn network(state: &State, view: View) -> Option<String> {
     let answer = state.solution.answer.as_deref().filter(|_| state.is_solved());
-    let figure = Figure { width: WIDTH.parse().ok(), ..Figure::new(view) };
-    // The export escapes every name.
-    let svg = Html::from_html_unchecked(figure.draw(&state.model, answer).ok()?.content.into());
-    Some(html! { <figure><figcaption>{ view.title() }</figcaption>{ svg }</figure> })
+    Some(figure(view).draw(&state.model, answer).ok()?.content)
+}
+
+fn figure(view: View) -> Figure {
+    Figure { width: WIDTH.parse().ok(), ..Figure::new(view) }
 }
